@@ -1,11 +1,11 @@
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
-import { distinct, inApi, type Subject } from "./variables/resource.js";
+import { inApi, withItself, type Subject } from "./variables/resource.js";
 
 /** A resource's JSON API, with the routes to its children. */
 export function apiRoutes(subject: Subject, app: App): FileSpec[] {
   const resource = inApi(subject);
-  const services = distinct([resource, ...resource.childResources]);
+  const services = withItself(subject, resource.childResources);
   return [
     file("api/routes.ts", "api", `${resource.fileName}-routes.ts`, { app, resource, services }),
   ];

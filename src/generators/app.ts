@@ -70,7 +70,9 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
   const groups: (Files | false)[] = [
     EVERY_APP,
     app.hasSql && WITH_SQL,
-    (parts.hasMemory || !app.hasSql) && { memory: ["database.ts", "listing.ts", "table.ts"] },
+    (parts.wiring.hasMemory || !app.hasSql) && {
+      memory: ["database.ts", "listing.ts", "table.ts"],
+    },
     app.hasApi && WITH_API,
     app.hasPages && WITH_PAGES,
     app.isSqlite && { db: ["sqlite.ts", "sqlite-script.ts"] },
@@ -80,14 +82,9 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
     app.pm.isPnpm && { root: ["pnpm-workspace.yaml"] },
     app.pm.isYarn && { root: [".yarnrc.yml"] },
   ];
-  const { settings, hasSetup } = parts;
+  const known = { settingPrefixes: parts.settingPrefixes, hasSetup: parts.wiring.hasSetup };
   const spec = (folder: Folder, name: string, template = templateName(folder, name)): FileSpec =>
-    file(
-      template,
-      folder,
-      name,
-      KNOW_PARTS.test(template) ? { app, parts: { settings, hasSetup } } : { app },
-    );
+    file(template, folder, name, KNOW_PARTS.test(template) ? { app, parts: known } : { app });
   return [
     ...groups.flatMap((group) =>
       (Object.entries(group) as [Folder, string[]][]).flatMap(([folder, names]) =>

@@ -19,6 +19,9 @@ export function assembly(model: Model, app: App, parts: WiredParts): FileSpec[] 
     hasRoutes: hasRoutes(resource),
     hasService: hasLayer(resource, "service"),
     isInSql: isInSql(resource, app),
+  }));
+  const wired = model.resources.map((resource, index) => ({
+    ...resources[index],
     repository: repositoryCode(resource, model, app),
   }));
   const stored = resources.filter((resource) => resource.isInSql);
@@ -42,7 +45,11 @@ export function assembly(model: Model, app: App, parts: WiredParts): FileSpec[] 
       hasHome,
       parts: parts.router,
     }),
-    file("app/bootstrap/wiring.ts", "bootstrap", "wiring.ts", { app, resources, parts }),
+    file("app/bootstrap/wiring.ts", "bootstrap", "wiring.ts", {
+      app,
+      resources: wired,
+      parts: parts.wiring,
+    }),
     ...(app.hasSql
       ? [
           file("app/db/tables.ts", "db", "tables.ts", { app, resources: stored }),

@@ -1,7 +1,7 @@
 import { isAccount, looksSecret, USER_FIELDS } from "../model/accounts.js";
 import type { Folder } from "../model/layout.js";
 import type { Model, Resource } from "../model/model.js";
-import { propertyOf } from "../model/names.js";
+import { propertyOf, resourceNames } from "../model/names.js";
 import { graphOf } from "../model/relations.js";
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
@@ -59,14 +59,13 @@ export function authFiles(model: Model, app: App): FileSpec[] {
   const user = model.resources.find(isAccount);
   if (!user) return [];
   const subject = subjectOf(user, graphOf(model));
-  const { pluralCamelName } = subject.resource;
   const spec = ([template, folder, path]: Row, variables: object = {}): FileSpec =>
     file(`auth/${template}`, folder, path, { app, ...variables });
   const hasOptionalEmail = user.fields.some(({ name, optional }) => name === "email" && optional);
   const fields = onPages(subject)
     .fields.filter(
-      ({ property, isReference, parts }) =>
-        property !== "email" && !isReference && parts.length === 0,
+      ({ property, isReference, subfields }) =>
+        property !== "email" && !isReference && subfields.length === 0,
     )
     .map((field) => (field.property === "timeZone" ? { ...field, control: "TimeZone" } : field));
   const controls = [...new Set(fields.map(({ control }) => control))].sort();
@@ -81,18 +80,25 @@ export function authFiles(model: Model, app: App): FileSpec[] {
       }),
     ),
     ...(app.hasPages ? pages("settings.tsx") : []).map((row) => spec(row, { fields, controls })),
-    ...profileRows(app).map((row) => spec(row, { ...profileProperties(user), pluralCamelName })),
+    ...profileFiles(user, app),
   ];
 }
 
 /** Other resources know a user only as an AuthProfile, which has these files of a resource. */
-function profileRows({ hasPages }: App): Row[] {
+function profileFiles(user: Resource, app: App): FileSpec[] {
+  const { properties, labelProperties } = profileProperties(user);
+  const usersTable = resourceNames(user).pluralCamelName;
+  const spec = (template: string, folder: Folder, name: string, variables = {}): FileSpec =>
+    file(`auth/profile/${template}`, folder, name, { app, ...variables });
   return [
-    ["profile/profile-entity.ts", "entities", "auth-profile.ts"],
-    ["profile/profile-port.ts", "ports", "auth-profile-repository.ts"],
-    ["profile/profile-service.ts", "application", "auth-profile-service.ts"],
-    ["profile/profile-repository.ts", "db", "auth-profile-repository.ts"],
-    ...(hasPages ? named("profile", "pages", "auth/")("link.tsx") : []),
+    spec("profile-entity.ts", "entities", "auth-profile.ts", { properties }),
+    spec("profile-port.ts", "ports", "auth-profile-repository.ts"),
+    spec("profile-service.ts", "application", "auth-profile-service.ts"),
+    spec("profile-repository.ts", "db", "auth-profile-repository.ts", {
+      labelProperties,
+      usersTable,
+    }),
+    ...(app.hasPages ? [spec("link.tsx", "pages", "auth/link.tsx", { labelProperties })] : []),
   ];
 }
 

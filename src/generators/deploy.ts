@@ -16,7 +16,7 @@ export function deployFiles(app: App): FileSpec[] {
 
 function kubernetes(app: App): FileSpec[] {
   // Only a database server can be shared by replicas.
-  const scales = app.hasSql && !app.isSqlite;
+  const scales = app.hasDatabaseServer;
   const manifests = [
     "config.yaml",
     "deployment.yaml",
@@ -30,9 +30,13 @@ function kubernetes(app: App): FileSpec[] {
     ...(scales && app.hasRedis ? ["REDIS_URL"] : []),
     ...(app.auth.hasJwt ? ["JWT_SECRET"] : []),
   ];
-  const context = { app, name: objectName(app.slug), manifests, scales, secrets };
+  const variables: Record<string, object> = {
+    "kustomization.yaml": { manifests },
+    "deployment.yaml": { scales, secrets },
+  };
+  const context = { app, name: objectName(app.slug) };
   return ["kustomization.yaml", ...manifests].map((name) =>
-    file(`deploy/k8s/${name}`, "root", `k8s/${name}`, context),
+    file(`deploy/k8s/${name}`, "root", `k8s/${name}`, { ...context, ...variables[name] }),
   );
 }
 

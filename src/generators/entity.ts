@@ -1,18 +1,16 @@
 import { isAccount } from "../model/accounts.js";
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
-import { valueObjectsIn } from "./variables/field.js";
+import { usesRule, valueObjectsIn } from "./variables/field.js";
 import type { Subject } from "./variables/resource.js";
 
 /** The entity with its rules, and the port through which it is stored. */
 export function entity({ definition, graph, resource }: Subject, app: App): FileSpec[] {
-  const usesRule =
-    resource.owner !== null || resource.fields.some(({ rule }) => rule.startsWith("rule."));
   return [
     file("entity/entity.ts", "entities", `${resource.entityFile}.ts`, {
       app,
       resource,
-      usesRule,
+      usesRule: resource.owner !== null || usesRule(resource.fields),
       valueObjects: valueObjectsIn(definition.fields, graph),
     }),
     file("entity/port.ts", "ports", `${resource.fileName}-repository.ts`, {

@@ -9,10 +9,11 @@ export function migrationFiles(
   app: App,
 ): FileSpec[] {
   const last = existing.reduce((most, name) => Math.max(most, Number.parseInt(name, 10) || 0), 0);
-  return migrations.map((migration, index) => {
-    const name = `${String(last + index + 1).padStart(5, "0")}_${migration.name}.sql`;
+  return migrations.map(({ name, up, down, destructive }, index) => {
+    const migration = { name, up, down, destructive };
+    const fileName = `${String(last + index + 1).padStart(5, "0")}_${name}.sql`;
     return {
-      ...file("migration/migration.sql", "migrations", name, { app, migration }),
+      ...file("migration/migration.sql", "migrations", fileName, { app, migration }),
       once: true,
     };
   });

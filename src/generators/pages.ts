@@ -1,7 +1,7 @@
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
 import type { FieldVariables } from "./variables/field.js";
-import { distinct, onPages, type ResourceVariables, type Subject } from "./variables/resource.js";
+import { onPages, withItself, type ResourceVariables, type Subject } from "./variables/resource.js";
 
 /** A wider table would not fit a laptop's screen. A record's own page shows every field. */
 const MOST_COLUMNS = 7;
@@ -31,10 +31,10 @@ export function pages(subject: Subject, app: App): FileSpec[] {
 
   return [
     page("routes.tsx", {
-      services: distinct([resource, ...relatedResources]),
+      services: withItself(subject, relatedResources),
       cascadeWarning: cascadeWarning(subject.resource),
     }),
-    page("link.tsx", { labelledByKey: labelProperty === resource.key }),
+    page("link.tsx", { isLabelledByKey: labelProperty === resource.key }),
     page("list.tsx", {
       labelHeading:
         fields.find(({ property }) => property === labelProperty)?.label ?? resource.label,
@@ -47,14 +47,14 @@ export function pages(subject: Subject, app: App): FileSpec[] {
     page("detail.tsx", {
       details,
       displays: displaysOf(details),
-      entities: distinct([resource, ...resource.childResources]),
+      entities: withItself(subject, resource.childResources),
       isOwnParent: resource.parents.some(({ other }) => other.className === resource.className),
     }),
     page("form.tsx", {
       properties: fields.map(({ property }) => property),
       controls: sorted([
         "FormPage",
-        ...fields.flatMap((field) => [field, ...field.parts]).map(({ control }) => control),
+        ...fields.flatMap((field) => [field, ...field.subfields]).map(({ control }) => control),
       ]),
     }),
   ];

@@ -1,13 +1,14 @@
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
-import { distinct, type Subject } from "./variables/resource.js";
+import { withItself, type Subject } from "./variables/resource.js";
 
 /** The use cases of a resource. */
-export function service({ resource }: Subject, app: App): FileSpec[] {
+export function service(subject: Subject, app: App): FileSpec[] {
+  const { resource } = subject;
   const context = {
     app,
     resource,
-    repositories: distinct([resource, ...resource.relatedResources]),
+    repositories: withItself(subject, resource.relatedResources),
     relationImports: [
       ...(resource.references.length > 0 ? ["checkReferences"] : []),
       ...(resource.parents.length > 0 ? ["parentOf"] : []),

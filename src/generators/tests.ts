@@ -9,7 +9,7 @@ import { sampledParents } from "./samples.js";
 import type { App } from "./variables/app.js";
 import { valueFieldOf, valueObjectsIn } from "./variables/field.js";
 import { inApi, onPages, type Subject } from "./variables/resource.js";
-import { needsSignIn, sampleCount, sampleValue } from "./variables/samples.js";
+import { sampleCount, sampleValue, setUpOf } from "./variables/samples.js";
 
 /** The tests of a resource's service, API and pages. */
 export function tests(subject: Subject, app: App): FileSpec[] {
@@ -19,32 +19,33 @@ export function tests(subject: Subject, app: App): FileSpec[] {
     inputFields(definition).filter(holds).map(propertyOf);
   const isFilled = (field: Field): boolean =>
     !isReference(field) || parents.some(({ property }) => property === propertyOf(field));
-  const context = {
-    app,
-    resource,
-    setUp: needsSignIn(definition, graph) ? "signedInApp" : "testApp",
-    setUpFile: needsSignIn(definition, graph) ? "auth" : "app",
-    hasSecondSample: sampleCount(definition, graph) > 1,
-    properties: properties(() => true),
-    firstProperty: properties(() => true)[0],
-    unique: properties((field) => field === keyOf(definition) || (field.unique && isFilled(field))),
-    parents,
-  };
+  const setUp = setUpOf(definition, graph);
   const apiParents = parents
     .filter(({ other }) => !app.hasAuth || other.className !== "AuthProfile")
     .filter(({ name }) => inApi(subject).parents.some((parent) => parent.name === name))
     .map((parent) => ({ ...parent, nestedSegment: nestedSegment(subject, parent.name) }));
-  const test = (kind: string, variables: object = {}): FileSpec =>
+  const test = (kind: string, variables: object): FileSpec =>
     file(`tests/${kind}.test.ts`, "test", `resources/${resource.folder}/${kind}.test.ts`, {
-      ...context,
+      app,
+      resource,
       ...variables,
     });
-  if (!hasRoutes(definition)) return [test("service")];
+  const all = properties(() => true);
+  const ofService = test("service", {
+    ...setUp,
+    hasSecondSample: sampleCount(definition, graph) > 1,
+    properties: all,
+    unique: properties((field) => field === keyOf(definition) || (field.unique && isFilled(field))),
+    parents,
+  });
+  if (!hasRoutes(definition)) return [ofService];
   return [
-    test("service"),
+    ofService,
     ...(definition.protected ? [test("access", accessVariables(subject))] : []),
-    ...(definition.api ? [test("api", { parents: apiParents })] : []),
-    ...(app.hasPages ? [test("pages", { firstProperty: firstControl(subject) })] : []),
+    ...(definition.api
+      ? [test("api", { ...setUp, firstProperty: all[0], parents: apiParents })]
+      : []),
+    ...(app.hasPages ? [test("pages", { ...setUp, firstControl: firstControl(subject) })] : []),
   ];
 }
 

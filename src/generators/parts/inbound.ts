@@ -107,17 +107,17 @@ export function inboundAdapter(definition: Adapter, model: Model, app: App): Fil
     `${service.className}Service`,
     pathIn("application", `${service.fileName}-service`, layout),
   );
-  const context = {
-    app,
-    adapter,
-    service,
-    operations,
-    takesInput: operations.some(({ args }) => args),
-    hasSample: operations.some(({ sample }) => sample),
-    imports: imports.lines,
-  };
+  const context = { app, adapter, service, operations };
+  const [own, ofTest] =
+    definition.kind === "queue"
+      ? [
+          { takesInput: operations.some(({ args }) => args) },
+          { hasSample: operations.some(({ sample }) => sample) },
+        ]
+      : [];
+  const template = `adapter/${definition.kind}`;
   return [
-    file(`adapter/${definition.kind}.ts`, folder, `${name}.ts`, context),
-    file(`adapter/${definition.kind}.test.ts`, "test", `adapters/${name}.test.ts`, context),
+    file(`${template}.ts`, folder, `${name}.ts`, { ...context, ...own, imports: imports.lines }),
+    file(`${template}.test.ts`, "test", `adapters/${name}.test.ts`, { ...context, ...ofTest }),
   ];
 }

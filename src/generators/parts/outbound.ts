@@ -6,7 +6,7 @@ import { parseSignature, promised } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 import { Imports } from "./imports.js";
-import { partNames } from "./names.js";
+import { partNames, type PartNames } from "./names.js";
 import { portNames } from "./port.js";
 import { isNothing, TypeCode } from "./type-code.js";
 
@@ -54,15 +54,19 @@ export function externalAdapter({ name }: Adapter, port: Port, model: Model, app
         sampleReply: (isChecked && types.value(result, "sample")) || null,
       };
     });
-  const context = { app, adapter, portType: type, methods, imports: imports.lines };
+  const context = { app, adapter, methods };
   return [
-    file("adapter/external.ts", "external", `${fileName}.ts`, context),
+    file("adapter/external.ts", "external", `${fileName}.ts`, {
+      ...context,
+      portType: type,
+      imports: imports.lines,
+    }),
     file("adapter/external.test.ts", "test", `adapters/${fileName}.test.ts`, context),
   ];
 }
 
 /** `Posts` and `PostsCache` both give `postsCache`. */
-export function cacheNames({ name }: Adapter): ReturnType<typeof partNames> {
+export function cacheNames({ name }: Adapter): PartNames {
   return partNames(/.Cache$/.test(name) ? name : `${name}Cache`);
 }
 
@@ -82,16 +86,14 @@ export function cacheAdapter(definition: Adapter, model: Model, app: App): FileS
     ...(entity ? ["list", "find", "findMany", ...(hasParents ? ["findByParent"] : [])] : []),
     ...methods,
   ];
-  const context = {
-    app,
-    adapter,
-    portType: type,
-    group: kebabCase(target),
-    reads,
-    imports: imports.lines,
-  };
+  const context = { app, adapter, reads };
   return [
-    file("adapter/cache.ts", "cache", `${adapter.fileName}.ts`, context),
+    file("adapter/cache.ts", "cache", `${adapter.fileName}.ts`, {
+      ...context,
+      portType: type,
+      group: kebabCase(target),
+      imports: imports.lines,
+    }),
     ...(reads.length > 0
       ? [file("adapter/cache.test.ts", "test", `adapters/${adapter.fileName}.test.ts`, context)]
       : []),

@@ -75,7 +75,8 @@ export function localAdapter(port: Port, model: Model, app: App): FileSpec[] {
   return [
     file("port/local.ts", "local", name, {
       app,
-      port: { ...partNames(port.name), type },
+      port: partNames(port.name),
+      portType: type,
       methods,
       imports: imports.lines,
     }),

@@ -67,18 +67,14 @@ export function ownService(definition: Service, model: Model, app: App): FileSpe
   const lines = (definition.description ?? `The ${service.noun} use case.`)
     .replaceAll("*/", "*\\/")
     .split(/\r\n|[\n\r\u2028\u2029]/);
-  const context = {
-    app,
-    service,
-    description: lines,
-    ports: given,
-    lists,
-    calls,
-    isPlain,
-    imports: imports.lines,
-  };
+  const context = { app, service, lists, calls, isPlain };
   return [
-    file("service/own.ts", "application", `${name}.ts`, context),
+    file("service/own.ts", "application", `${name}.ts`, {
+      ...context,
+      description: lines,
+      ports: given.map(({ key, type }) => ({ key, type })),
+      imports: imports.lines,
+    }),
     file("service/own.test.ts", "test", `services/${name}.test.ts`, context),
   ];
 }

@@ -4,10 +4,10 @@ import type { Folder } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { propertyOf, resourceNames } from "../../model/names.js";
 import type { Tool } from "../../model/parts.js";
-import { graphOf, keyOf, naturalKeyOf } from "../../model/relations.js";
+import { graphOf, keyOf, naturalKeyOf, type Graph } from "../../model/relations.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
-import { fieldVariables } from "../variables/field.js";
+import { fieldVariables, usesRule } from "../variables/field.js";
 import { sampleValue } from "../variables/samples.js";
 import { partNames } from "./names.js";
 
@@ -19,35 +19,35 @@ const PLACES: Record<Tool["kind"], [Folder, string]> = {
 };
 
 /** A tool and its test. */
-export function toolFiles(
-  { kind, name, entity, fields: definitions }: Tool,
-  model: Model,
-  app: App,
-): FileSpec[] {
-  const tool = partNames(name);
-  const graph = graphOf(model);
-  const mapped = graph.resource(entity ?? "");
+export function toolFiles(definition: Tool, model: Model, app: App): FileSpec[] {
+  const { kind, name } = definition;
+  const context = { app, tool: partNames(name) };
+  const [own, ofTest] = variablesOf(definition, graphOf(model));
+  const [folder, prefix] = PLACES[kind];
+  const fileName = `${context.tool.fileName}-${kind}`;
+  return [
+    file(`tool/${kind}.ts`, folder, `${prefix}${fileName}.ts`, { ...context, ...own }),
+    file(`tool/${kind}.test.ts`, "test", `tools/${fileName}.test.ts`, { ...context, ...ofTest }),
+  ];
+}
+
+/** What a tool's template gets beside its names, and what its test's does. */
+function variablesOf(
+  { kind, entity, fields: definitions }: Tool,
+  graph: Graph,
+): [object?, object?] {
+  if (kind === "logger" || kind === "middleware") return [];
   const fields = definitions.map((field) => ({
     ...fieldVariables(field, graph),
     sample: sampleValue(field, 0),
     tsType: tsTypeOf(field),
   }));
-  const context = {
-    app,
-    tool,
-    fields,
-    usesRule: fields.some(({ rule }) => rule.startsWith("rule.")),
-    entity: mapped ? resourceNames(mapped) : null,
-    properties: mapped
-      ? [...(naturalKeyOf(mapped) ? [] : [keyOf(mapped)]), ...mapped.fields].map(propertyOf)
-      : fields.map(({ property }) => property),
-  };
-  const [folder, prefix] = PLACES[kind];
-  const fileName = `${tool.fileName}-${kind}`;
-  return [
-    file(`tool/${kind}.ts`, folder, `${prefix}${fileName}.ts`, context),
-    file(`tool/${kind}.test.ts`, "test", `tools/${fileName}.test.ts`, context),
-  ];
+  if (kind === "validator") return [{ fields, usesRule: usesRule(fields) }, { fields }];
+  const mapped = graph.resource(entity ?? "");
+  const properties = mapped
+    ? [...(naturalKeyOf(mapped) ? [] : [keyOf(mapped)]), ...mapped.fields].map(propertyOf)
+    : fields.map(({ property }) => property);
+  return [{ entity: mapped ? resourceNames(mapped) : null, fields, properties }, { properties }];
 }
 
 function tsTypeOf(field: ValueField): string {

@@ -5,7 +5,7 @@ import { graphOf } from "../../model/relations.js";
 import { SAMPLE_ROWS } from "../../model/samples.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
-import { fieldVariables } from "../variables/field.js";
+import { fieldVariables, usesRule } from "../variables/field.js";
 import { sampleValue } from "../variables/samples.js";
 import { partNames } from "./names.js";
 
@@ -15,7 +15,7 @@ export function valueObjectFiles(
   model: Model,
   app: App,
 ): FileSpec[] {
-  const object = { ...partNames(name), ...valueObjectNames(name) };
+  const valueObject = { ...partNames(name), ...valueObjectNames(name) };
   const graph = graphOf(model);
   const fields = definitions.map((field) => fieldVariables(field, graph));
   const only = fields.length === 1 ? fields[0] : undefined;
@@ -25,19 +25,23 @@ export function valueObjectFiles(
     );
     return only ? values.join("") : `{ ${values.join(", ")} }`;
   });
-  const context = {
-    app,
-    object,
-    fields,
-    only: only ?? null,
-    rows: [...new Set(rows)],
-    hasSecondSample: new Set(rows).size > 1,
-    usesRule: fields.some(({ rule }) => rule.startsWith("rule.")),
-    hasJson: fields.some(({ type }) => type === "json"),
-  };
+  const context = { app, valueObject };
+  const samples = [...new Set(rows)];
   return [
-    file("value-object/value.ts", "values", `${object.file}.ts`, context),
-    file("value-object/samples.ts", "seeds", `${object.file}-samples.ts`, context),
-    file("value-object/value.test.ts", "test", `values/${object.file}.test.ts`, context),
+    file("value-object/value.ts", "values", `${valueObject.file}.ts`, {
+      ...context,
+      fields,
+      onlyField: only ?? null,
+      usesRule: usesRule(fields),
+      hasJson: fields.some(({ type }) => type === "json"),
+    }),
+    file("value-object/samples.ts", "seeds", `${valueObject.file}-samples.ts`, {
+      ...context,
+      rows: samples,
+    }),
+    file("value-object/value.test.ts", "test", `values/${valueObject.file}.test.ts`, {
+      ...context,
+      hasSecondSample: samples.length > 1,
+    }),
   ];
 }

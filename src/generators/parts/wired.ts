@@ -3,12 +3,12 @@
 import { pathIn, ROUTER_PATH, WIRING_PATH, type Folder } from "../../model/layout.js";
 import type { Model, Resource } from "../../model/model.js";
 import { lowerFirst } from "../../model/names.js";
-import { unservedPorts, type Adapter } from "../../model/parts.js";
+import { unservedPorts, type Adapter, type Tool } from "../../model/parts.js";
 import { graphOf, leadsTo } from "../../model/relations.js";
 import { isInSql, repositoryClassOf } from "../repository.js";
 import type { App } from "../variables/app.js";
 import { Imports } from "./imports.js";
-import { partNames } from "./names.js";
+import { partNames, type PartNames } from "./names.js";
 import { cacheNames } from "./outbound.js";
 
 /** A property of an object in the wiring. */
@@ -18,7 +18,7 @@ interface Entry {
 }
 
 /** `parts` in the wiring. */
-export interface WiredParts {
+interface InWiring {
   readonly imports: readonly string[];
   readonly ports: readonly Entry[];
   readonly services: readonly Entry[];
@@ -30,24 +30,42 @@ export interface WiredParts {
   readonly hasSetup: boolean;
   /** Whether an app with SQL also keeps some records in memory. */
   readonly hasMemory: boolean;
-  readonly hasCache: boolean;
+  readonly hasCacheAdapters: boolean;
+}
+
+/** `parts` in the router. */
+interface InRouter {
+  readonly imports: readonly string[];
+  readonly middleware: readonly string[];
+  readonly apis: readonly { path: string; factory: string }[];
+}
+
+export interface WiredParts {
+  readonly wiring: InWiring;
+  readonly router: InRouter;
   /** The start of each external adapter's settings. */
-  readonly settings: readonly string[];
-  readonly router: {
-    readonly imports: readonly string[];
-    readonly middleware: readonly string[];
-    readonly apis: readonly { path: string; factory: string }[];
-  };
+  readonly settingPrefixes: readonly string[];
 }
 
 export function wiredParts(model: Model, app: App): WiredParts {
+  return {
+    wiring: inWiring(model, app),
+    router: inRouter(model, app),
+    settingPrefixes: namesOf("external", model).map(({ constantName }) => constantName),
+  };
+}
+
+/** The names of the adapters or tools of one kind. */
+function namesOf(kind: Adapter["kind"] | Tool["kind"], { adapters, tools }: Model): PartNames[] {
+  return [...adapters, ...tools]
+    .filter((part) => part.kind === kind)
+    .map(({ name }) => partNames(name));
+}
+
+function inWiring(model: Model, app: App): InWiring {
   const imports = new Imports(WIRING_PATH);
   const use = (name: string, folder: Folder, file: string): string =>
     imports.value(name, pathIn(folder, file, app.folders));
-  const ofKind = (kind: string): ReturnType<typeof partNames>[] =>
-    [...model.adapters, ...model.tools]
-      .filter((part) => part.kind === kind)
-      .map(({ name }) => partNames(name));
   const caches = model.adapters.filter(({ kind }) => kind === "cache");
   for (const { camelName, fileName } of caches.map(cacheNames)) use(camelName, "cache", fileName);
 
@@ -70,11 +88,7 @@ export function wiredParts(model: Model, app: App): WiredParts {
       `new ${use(`Local${name}`, "local", `${partNames(name).fileName}-adapter`)}(logger)`,
     ),
   );
-  const queue = (
-    { camelName, fileName }: ReturnType<typeof partNames>,
-    folder: Folder,
-    ending: string,
-  ): Entry => ({
+  const queue = ({ camelName, fileName }: PartNames, folder: Folder, ending: string): Entry => ({
     key: `${camelName}Queue`,
     code: `jobs.queue(${use(`${camelName}Queue`, folder, `${fileName}-${ending}`)})`,
   });
@@ -82,8 +96,8 @@ export function wiredParts(model: Model, app: App): WiredParts {
     ...model.workers
       .filter(({ type }) => type === "queue")
       .map(({ name }) => queue(partNames(name), "workers", "worker")),
-    ...ofKind("queue").map((names) => queue(names, "queue", "consumer")),
-    ...ofKind("logger").map(({ camelName, fileName }) => ({
+    ...namesOf("queue", model).map((names) => queue(names, "queue", "consumer")),
+    ...namesOf("logger", model).map(({ camelName, fileName }) => ({
       key: `${camelName}Logger`,
       code: `${use(`${camelName}Logger`, "logging", `${fileName}-logger`)}(logger)`,
     })),
@@ -111,24 +125,19 @@ export function wiredParts(model: Model, app: App): WiredParts {
       app.sharesRedis ||
       external.length + local.length + handedOut.length > 0,
     hasMemory: app.hasSql && model.resources.some((resource) => !isInSql(resource, app)),
-    hasCache: caches.length > 0,
-    settings: ofKind("external").map(({ constantName }) => constantName),
-    router: routerParts(ofKind, app),
+    hasCacheAdapters: caches.length > 0,
   };
 }
 
-function routerParts(
-  ofKind: (kind: string) => ReturnType<typeof partNames>[],
-  { folders }: App,
-): WiredParts["router"] {
+function inRouter(model: Model, { folders }: App): InRouter {
   const imports = new Imports(ROUTER_PATH);
-  const middleware = ofKind("middleware").map(({ camelName, fileName }) =>
+  const middleware = namesOf("middleware", model).map(({ camelName, fileName }) =>
     imports.value(
       `${camelName}Middleware`,
       pathIn("shared", `middleware/${fileName}-middleware`, folders),
     ),
   );
-  const apis = ofKind("http").map(({ camelName, fileName }) => ({
+  const apis = namesOf("http", model).map(({ camelName, fileName }) => ({
     path: `/api/${fileName}`,
     factory: imports.value(`${camelName}Api`, pathIn("api", `${fileName}-routes`, folders)),
   }));

@@ -11,7 +11,7 @@ export function workerFiles(definition: Worker, app: App): FileSpec[] {
   const worker = {
     ...partNames(name),
     concurrency: workers,
-    size: queueSize,
+    queueSize,
     events,
     cron: cron ?? "",
     interval: interval ?? "",
@@ -34,22 +34,23 @@ export function workerFiles(definition: Worker, app: App): FileSpec[] {
 /** What runs the workers, in this process or on Redis. */
 export function jobRunnerFiles(model: Model, app: App): FileSpec[] {
   if (!hasJobs(model)) return [];
-  const context = {
-    app,
-    hasSchedules: model.workers.some(({ type }) => type === "periodic"),
-    hasCron: model.workers.some(({ cron }) => cron !== undefined),
-  };
+  const hasSchedules = model.workers.some(({ type }) => type === "periodic");
+  const hasCron = model.workers.some(({ cron }) => cron !== undefined);
+  const runner = (name: string, variables = {}): FileSpec =>
+    file(`workers/runner/${name}`, "jobs", name, { app, ...variables });
   const workers = model.workers.map(({ name, type }) => ({ ...partNames(name), type }));
   const consumers = model.adapters
     .filter(({ kind }) => kind === "queue")
     .map(({ name }) => partNames(name));
   return [
     file("workers/runner/port.ts", "ports", "jobs.ts", { app }),
-    file("workers/runner/settings.ts", "shared", "jobs.ts", context),
-    ...["backend.ts", "jobs.ts", "local-backend.ts", "local-queue.ts", "redis-backend.ts"].map(
-      (name) => file(`workers/runner/${name}`, "jobs", name, context),
-    ),
-    file("workers/runner/jobs.test.ts", "test", "workers/jobs.test.ts", context),
+    file("workers/runner/settings.ts", "shared", "jobs.ts", { app, hasSchedules, hasCron }),
+    runner("backend.ts", { hasSchedules }),
+    runner("jobs.ts", { hasSchedules }),
+    runner("local-backend.ts", { hasSchedules, hasCron }),
+    runner("local-queue.ts"),
+    runner("redis-backend.ts", { hasSchedules, hasCron }),
+    file("workers/runner/jobs.test.ts", "test", "workers/jobs.test.ts", { app, hasSchedules }),
     file("workers/start.ts", "bootstrap", "workers.ts", { app, workers, consumers }),
   ];
 }

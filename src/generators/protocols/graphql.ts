@@ -4,6 +4,7 @@ import type { Graph } from "../../model/relations.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 import type { Subject } from "../variables/resource.js";
+import { setUpOf } from "../variables/samples.js";
 
 /** GraphQL has one namespace for its own types, the entities', and those derived from these. */
 function typeOf({ className }: ResourceNames): string {
@@ -22,31 +23,43 @@ export function listQueryOf(
   return lowerFirst(name);
 }
 
+/** The schema and its endpoint. */
+export function graphqlFiles(app: App): FileSpec[] {
+  return [
+    ...["limits.ts", "relations.ts", "routes.ts", "schema.ts", "types.ts"].map((name) =>
+      file(`protocols/graphql/${name}`, "graphql", name, { app }),
+    ),
+    file("protocols/graphql/graphql.test.ts", "test", "protocols/graphql.test.ts", { app }),
+  ];
+}
+
 /** A resource's queries and mutations. */
-export function graphqlResource({ resource, graph }: Subject, app: App): FileSpec[] {
+export function graphqlResource({ definition, resource, graph }: Subject, app: App): FileSpec[] {
   const relations = (all: typeof resource.parents): { name: string; type: string }[] =>
     all
       .filter(({ other }) => {
-        const definition = graph.resource(other.className);
+        const related = graph.resource(other.className);
         // A profile is no resource.
-        return !definition || hasRoutes(definition);
+        return !related || hasRoutes(related);
       })
       .map(({ name, other }) => ({ name, type: typeOf(other) }));
   const context = {
     app,
     resource,
     type: typeOf(resource),
-    many: listQueryOf(resource, graph),
-    parents: relations(resource.parents),
-    children: relations(resource.children),
+    listQuery: listQueryOf(resource, graph),
   };
   return [
-    file("protocols/graphql/resource.ts", "graphql", `${resource.fileName}-graphql.ts`, context),
+    file("protocols/graphql/resource.ts", "graphql", `${resource.fileName}-graphql.ts`, {
+      ...context,
+      parents: relations(resource.parents),
+      children: relations(resource.children),
+    }),
     file(
       "protocols/graphql/resource.test.ts",
       "test",
       `resources/${resource.folder}/graphql.test.ts`,
-      context,
+      { ...context, ...setUpOf(definition, graph) },
     ),
   ];
 }

@@ -1,5 +1,11 @@
 import { snakeCase } from "change-case";
-import { numbered, protoName, scalarOf, wireTypeOfField } from "../../model/field-numbers.js";
+import {
+  isServedByGrpc,
+  numbered,
+  protoName,
+  scalarOf,
+  wireTypeOfField,
+} from "../../model/field-numbers.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { propertyOf, upperFirst } from "../../model/names.js";
@@ -11,9 +17,31 @@ import { inboundOperations } from "../parts/inbound.js";
 import { partNames } from "../parts/names.js";
 import type { App } from "../variables/app.js";
 import type { Subject } from "../variables/resource.js";
+import { setUpOf } from "../variables/samples.js";
 
-export function protoPackage({ slug }: App): string {
+function protoPackage({ slug }: App): string {
   return `${snakeCase(slug).replace(/^(?![a-z])/, "app_")}.v1`;
+}
+
+/** The server, and what its services share. */
+export function grpcFiles(model: Model, app: App): FileSpec[] {
+  const source = (name: string, variables = {}): FileSpec =>
+    file(`protocols/grpc/${name}`, "grpc", name, { app, ...variables });
+  const resources = model.resources.filter((resource) => isServedByGrpc(model, resource));
+  const adapters = model.adapters.filter(
+    ({ kind, target }) => kind === "grpc" && model.services.some(({ name }) => name === target),
+  );
+  const services = [...resources, ...adapters].map(({ name }) => partNames(name));
+  return [
+    source("messages.ts"),
+    ...(resources.length > 0 ? [source("resource-rpcs.ts")] : []),
+    source("server.ts", { package: protoPackage(app) }),
+    source("status.ts"),
+    file("protocols/grpc/start.ts", "bootstrap", "grpc.ts", { app, services }),
+    file("protocols/grpc/health.proto", "proto", "grpc.health.v1.proto", { app }),
+    file("protocols/grpc/client.ts", "testSupport", "grpc.ts", { app }),
+    file("protocols/grpc/grpc.test.ts", "test", "protocols/grpc.test.ts", { app }),
+  ];
 }
 
 /** A resource's `.proto`, its handlers and their test. */
@@ -27,7 +55,7 @@ export function grpcResource(
     model.fieldNumbers.get(definition.name),
   );
   const { className } = resource;
-  const context = {
+  const proto = {
     app,
     resource,
     package: protoPackage(app),
@@ -51,14 +79,13 @@ export function grpcResource(
     retired: numbers.retired,
   };
   return [
-    file("protocols/grpc/resource.proto", "proto", `${resource.entityFile}.proto`, context),
-    file("protocols/grpc/resource.ts", "grpc", `${resource.fileName}-grpc.ts`, context),
-    file(
-      "protocols/grpc/resource.test.ts",
-      "test",
-      `resources/${resource.folder}/grpc.test.ts`,
-      context,
-    ),
+    file("protocols/grpc/resource.proto", "proto", `${resource.entityFile}.proto`, proto),
+    file("protocols/grpc/resource.ts", "grpc", `${resource.fileName}-grpc.ts`, { app, resource }),
+    file("protocols/grpc/resource.test.ts", "test", `resources/${resource.folder}/grpc.test.ts`, {
+      app,
+      resource,
+      ...setUpOf(definition, graph),
+    }),
   ];
 }
 
@@ -88,24 +115,30 @@ export function grpcAdapter(definition: Adapter, model: Model, app: App): FileSp
     }));
     const json = fields.filter(({ isJson }) => isJson).map(({ property }) => property);
     return {
-      ...operation,
+      name: operation.name,
+      schema: operation.schema,
+      args: operation.args,
+      sample: operation.sample,
       rpc: upperFirst(operation.name),
       fields,
       json,
       retired: numbers.retired,
     };
   });
-  const context = {
-    app,
-    adapter,
-    service,
-    package: protoPackage(app),
-    operations,
-    imports: imports.lines,
-  };
+  const context = { app, adapter, operations };
   return [
-    file("protocols/grpc/adapter.proto", "proto", `${adapter.fileName}-service.proto`, context),
-    file("protocols/grpc/adapter.ts", "grpc", `${name}.ts`, context),
-    file("protocols/grpc/adapter.test.ts", "test", `adapters/${name}.test.ts`, context),
+    file("protocols/grpc/adapter.proto", "proto", `${adapter.fileName}-service.proto`, {
+      ...context,
+      package: protoPackage(app),
+    }),
+    file("protocols/grpc/adapter.ts", "grpc", `${name}.ts`, {
+      ...context,
+      service,
+      imports: imports.lines,
+    }),
+    file("protocols/grpc/adapter.test.ts", "test", `adapters/${name}.test.ts`, {
+      ...context,
+      service,
+    }),
   ];
 }

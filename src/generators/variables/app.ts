@@ -37,10 +37,9 @@ export interface App {
   readonly hasJobs: boolean;
   /** Whether its services publish events. */
   readonly hasEvents: boolean;
+  readonly hasValueObjects: boolean;
   /** Whether a value object has several fields. */
   readonly hasComposites: boolean;
-  /** Whether `validateValue` is needed: by value objects, and by jobs. */
-  readonly hasValues: boolean;
   readonly protocols: Switches<typeof PROTOCOLS>;
   readonly middleware: Switches<typeof MIDDLEWARE>;
   readonly deploy: Switches<typeof DEPLOYMENTS>;
@@ -68,7 +67,7 @@ export interface App {
   /** Whether its database is a server: Postgres or MySQL. */
   readonly hasDatabaseServer: boolean;
   /** The name of the database on that server. */
-  readonly database: string;
+  readonly databaseName: string;
   /** `DATABASE_URL` in development. */
   readonly databaseUrl: string;
   readonly pm: PackageCommands;
@@ -140,7 +139,7 @@ export function appVariables(model: Model): App {
   const { name, module, db } = model;
   const title = upperFirst(name.replaceAll(/[-_\s]+/g, " ").trim() || name);
   // Short enough that its sibling, which ends in _test, also fits Postgres' limit.
-  const database = slugOf(name).replaceAll("-", "_").slice(0, 50);
+  const databaseName = slugOf(name).replaceAll("-", "_").slice(0, 50);
   const { runtime, dev } = dependenciesOf(model);
   return {
     name,
@@ -156,8 +155,8 @@ export function appVariables(model: Model): App {
     auth: authVariables(model),
     hasJobs: hasJobs(model),
     hasEvents: hasEvents(model),
+    hasValueObjects: model.valueObjects.length > 0,
     hasComposites: model.valueObjects.some(({ fields }) => fields.length > 1),
-    hasValues: model.valueObjects.length > 0 || hasJobs(model),
     protocols: switches(PROTOCOLS, model.protocols),
     middleware: switches(MIDDLEWARE, model.middleware),
     deploy: switches(DEPLOYMENTS, model.deploy),
@@ -176,13 +175,13 @@ export function appVariables(model: Model): App {
     isPostgres: db === "postgres",
     isMysql: db === "mysql",
     hasDatabaseServer: db === "postgres" || db === "mysql",
-    database,
+    databaseName,
     databaseUrl:
       db === "sqlite"
         ? "file:data/app.db"
         : db === "mysql"
-          ? `mysql://root:mysql@127.0.0.1:3306/${database}`
-          : `postgres://postgres:postgres@localhost:5432/${database}`,
+          ? `mysql://root:mysql@127.0.0.1:3306/${databaseName}`
+          : `postgres://postgres:postgres@localhost:5432/${databaseName}`,
     pm: packageCommands(model.packageManager),
     dependencies: runtime,
     devDependencies: dev,

@@ -20,7 +20,7 @@ export interface FieldVariables {
   /** The component that shows it. */
   readonly display: string;
   /** The fields of the value object that it holds, if that has several. */
-  readonly parts: readonly FieldVariables[];
+  readonly subfields: readonly FieldVariables[];
 }
 
 export function fieldVariables(field: Field, graph: Graph): FieldVariables {
@@ -43,7 +43,7 @@ export function fieldVariables(field: Field, graph: Graph): FieldVariables {
     rule: value.key ? `rule.key(${rule})` : rule + defaultCall(fallback),
     control: isReference(field) ? "Picker" : isComposite ? "FieldGroup" : control,
     display: isComposite ? "Composite" : type.display,
-    parts: isComposite ? inner.map((part) => fieldVariables(part, graph)) : [],
+    subfields: isComposite ? inner.map((one) => fieldVariables(one, graph)) : [],
   };
 }
 
@@ -65,6 +65,11 @@ export function valueObjectsIn(
 ): ReturnType<typeof valueObjectNames>[] {
   const names = fields.flatMap((field) => valueFieldOf(field, graph).object ?? []);
   return [...new Set(names)].sort().map(valueObjectNames);
+}
+
+/** Whether a file with these fields' schemas imports the app's `rules.ts`. */
+export function usesRule(fields: readonly FieldVariables[]): boolean {
+  return fields.some(({ rule }) => rule.startsWith("rule."));
 }
 
 function defaultCall(value: unknown): string {

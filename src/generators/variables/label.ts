@@ -29,9 +29,12 @@ export function searchedProperties(resource: Resource): string[] {
   return [...new Set([...texts, label, key].map(({ name }) => name))];
 }
 
-/** What others see of a user. `naming` is in the order in which a label tries them. */
-export function profileProperties(user: Resource): { shown: string[]; naming: string[] } {
+/** What others see of a user. `labelProperties` are in the order in which a label tries them. */
+export function profileProperties(user: Resource): {
+  properties: string[];
+  labelProperties: string[];
+} {
   const { name } = labelFieldOf(user);
   const naming = [...new Set(["fullName", ...(NAMING_FIELD.test(name) ? [name] : [])])];
-  return { shown: ["id", ...naming, "avatarUrl"], naming };
+  return { properties: ["id", ...naming, "avatarUrl"], labelProperties: naming };
 }

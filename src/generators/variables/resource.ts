@@ -95,14 +95,14 @@ export function inApi({ definition, graph }: Subject): ResourceVariables {
   return resourceVariables(
     definition,
     graph,
-    (owner, field) => owner.api && hasRoutes(owner) && hasApi(field),
+    (holder, field) => holder.api && hasRoutes(holder) && hasApi(field),
   );
 }
 
 function resourceVariables(
   definition: Resource,
   graph: Graph,
-  shows: (owner: Resource, field: Field) => boolean = () => true,
+  shows: (holder: Resource, field: Field) => boolean = () => true,
 ): ResourceVariables {
   const variables = (relation: Relation): RelationVariables => relationVariables(relation, graph);
   const parents = graph
@@ -137,6 +137,14 @@ function resourceVariables(
     childResources: others(children),
     relatedResources: others([...parents, ...children]),
   };
+}
+
+/** The resource itself among others, for a file that imports from each. */
+export function withItself(
+  { definition, graph }: Subject,
+  others: readonly Neighbour[],
+): Neighbour[] {
+  return distinct([neighbourOf(definition, graph), ...others]);
 }
 
 /** Each resource once, sorted by name. */

@@ -64,8 +64,15 @@ export function sampleValue(field: ValueField, row: number): string {
   return JSON.stringify(values[row % values.length]);
 }
 
+/** The function that gives a resource's tests their app, and its file in `test/support`. */
+export function setUpOf(resource: Resource, graph: Graph): { setUp: string; setUpFile: string } {
+  return needsSignIn(resource, graph)
+    ? { setUp: "signedInApp", setUpFile: "auth" }
+    : { setUp: "testApp", setUpFile: "app" };
+}
+
 /** Whether only a signed-in user can store its samples, with those that they refer to. */
-export function needsSignIn(resource: Resource, graph: Graph): boolean {
+function needsSignIn(resource: Resource, graph: Graph): boolean {
   const needed = new Set([resource]);
   for (const child of needed) {
     for (const { field, other } of graph.parents(child)) {

@@ -1,0 +1,28 @@
+import { hasRoutes, type Model } from "../../model/model.js";
+import { resourceNames } from "../../model/names.js";
+import { claimsOn } from "../../model/ownership.js";
+import { graphOf } from "../../model/relations.js";
+import { file, type FileSpec } from "../file-spec.js";
+import type { App } from "../variables/app.js";
+
+/** What sends changes to clients, over SSE or WebSocket. */
+export function liveFiles(model: Model, app: App): FileSpec[] {
+  const source = (name: string, variables = {}): FileSpec =>
+    file(`protocols/live/${name}`, "live", name, { app, ...variables });
+  return [
+    source("hub.ts"),
+    ...(app.protocols.sse ? [source("sse.ts")] : []),
+    ...(app.protocols.websocket ? [source("websocket.ts")] : []),
+    source("audiences.ts", { audiences: audiencesOf(model) }),
+    file("protocols/live/live.test.ts", "test", "protocols/live.test.ts", { app }),
+  ];
+}
+
+function audiencesOf(model: Model): { name: string; audience: string }[] {
+  const graph = graphOf(model);
+  return model.resources.filter(hasRoutes).map((resource) => ({
+    name: resourceNames(resource).camelName,
+    audience:
+      claimsOn(resource, graph).length > 0 ? "owner" : resource.protected ? "users" : "everyone",
+  }));
+}
