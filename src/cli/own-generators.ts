@@ -1,10 +1,10 @@
 // Makes commands of the user's own generators, once it is known where gen runs.
 
-import { constantCase, kebabCase } from "change-case";
 import { Argument, Option, type Command } from "commander";
 import type { Context } from "../commands/context.js";
 import { destroyRun, runOwnGenerator } from "../commands/own-generator.js";
 import { surroundingsOf } from "../commands/templates.js";
+import { constantCase, kebabCase } from "../model/casing.js";
 import { GenError } from "../model/errors.js";
 import type { Parameter } from "../model/manifest.js";
 import {

@@ -2,9 +2,9 @@
 
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { kebabCase } from "change-case";
 import { MANIFEST, ownGeneratorFiles } from "../generators/own-generator.js";
 import { appVariables } from "../generators/variables/app.js";
+import { kebabCase } from "../model/casing.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { canonicalName } from "../model/names.js";
 import { nearest } from "../model/nearest.js";

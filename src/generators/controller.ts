@@ -1,4 +1,4 @@
-import { kebabCase, sentenceCase } from "change-case";
+import { kebabCase, sentenceCase } from "../model/casing.js";
 import { actionPath, joinPaths } from "../model/controllers.js";
 import type { Controller } from "../model/model.js";
 import { lowerFirst } from "../model/names.js";

@@ -1,4 +1,4 @@
-import { kebabCase } from "change-case";
+import { kebabCase } from "../model/casing.js";
 import { isReference, type Field } from "../model/field.js";
 import { hasRoutes, type Resource } from "../model/model.js";
 import { propertyOf } from "../model/names.js";

@@ -1,8 +1,8 @@
 // The options of `gen new` as settings: where each comes from, and which give way to which.
 
-import { kebabCase } from "change-case";
 import type { NewOptions } from "../commands/new.js";
 import { AUTH_KINDS } from "../model/accounts.js";
+import { kebabCase } from "../model/casing.js";
 import { readChoices } from "../model/data-values.js";
 import { CACHES, DEPLOYMENTS, MIDDLEWARE, PRESETS, PROTOCOLS } from "../model/features.js";
 import { APP_OPTIONS, type AppOption } from "../model/model.js";

@@ -1,7 +1,7 @@
 // The chains that the manifest of a user's own generator declares.
 
-import { kebabCase } from "change-case";
 import type { Context, Devices } from "../commands/context.js";
+import { kebabCase } from "../model/casing.js";
 import { GenError, UsageError } from "../model/errors.js";
 import type { Chain, Parameter, SourceWord } from "../model/manifest.js";
 import { parseField } from "../model/field-syntax.js";

@@ -1,8 +1,8 @@
 // A command's arguments and flags, as the parameters of a tool.
 
-import { snakeCase } from "change-case";
 import type { Argument, Command, Option } from "commander";
 import pluralize from "pluralize";
+import { snakeCase } from "../model/casing.js";
 
 /** `optional` is a flag whose value may be left out, such as `--auth [kinds]`. */
 export type Kind = "string" | "integer" | "boolean" | "optional" | "list" | "object";

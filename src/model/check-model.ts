@@ -1,6 +1,6 @@
 // The rules that span more than one field. Every model passes them before anything is rendered.
 
-import { snakeCase } from "change-case";
+import { snakeCase } from "./casing.js";
 import { checkAccounts } from "./check-accounts.js";
 import { checkForMysql } from "./check-mysql.js";
 import { checkParts } from "./check-parts.js";

@@ -1,7 +1,7 @@
 // The rules for the single parts: each has what it needs, and a name that nothing else has.
 
-import { kebabCase } from "change-case";
 import { hasAccounts } from "./accounts.js";
+import { kebabCase } from "./casing.js";
 import { ModelError } from "./errors.js";
 import { isReference } from "./field.js";
 import { hasPages, type Model, type Resource } from "./model.js";

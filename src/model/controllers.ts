@@ -1,4 +1,4 @@
-import { kebabCase } from "change-case";
+import { kebabCase } from "./casing.js";
 import { UsageError } from "./errors.js";
 import type { Controller } from "./model.js";
 

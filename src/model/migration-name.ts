@@ -1,6 +1,6 @@
 // Reads what a migration's name asks for: AddXToT, RemoveXFromT, RenameAToBInT or CreateT.
 
-import { noCase } from "change-case";
+import { noCase } from "./casing.js";
 import { UsageError } from "./errors.js";
 import type { Model, Resource } from "./model.js";
 import { canonicalMember, canonicalName } from "./names.js";

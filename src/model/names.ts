@@ -1,5 +1,5 @@
-import { camelCase, kebabCase, noCase, pascalCase, sentenceCase, snakeCase } from "change-case";
 import pluralize from "pluralize";
+import { camelCase, kebabCase, noCase, pascalCase, sentenceCase, snakeCase } from "./casing.js";
 import { UsageError } from "./errors.js";
 import { isReference, type Field } from "./field.js";
 import type { Resource } from "./model.js";

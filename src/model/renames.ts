@@ -1,4 +1,4 @@
-import { sentenceCase } from "change-case";
+import { sentenceCase } from "./casing.js";
 import type { Field } from "./field.js";
 import type { Model, Rename, Resource } from "./model.js";
 import { columnOf, propertyOf, resourceNames } from "./names.js";

@@ -1,7 +1,7 @@
 // Sample values for `seed` and the generated tests. Each function gives up to SAMPLE_ROWS values
 // that differ from each other and keep to the field's bounds.
 
-import { sentenceCase } from "change-case";
+import { sentenceCase } from "./casing.js";
 import { fromUnits, toUnits, type Range } from "./exact-numbers.js";
 import type { ValueField } from "./field.js";
 

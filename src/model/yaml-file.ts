@@ -1,8 +1,8 @@
 // Reads a YAML file of gen's, and gives every fault its line.
 
-import { pascalCase } from "change-case";
 import { isMap, isScalar, type Document, type Pair, type YAMLMap } from "yaml";
 import { ANY_ALIASES, isBeyondLimits, parseBounded } from "./bounded-yaml.js";
+import { pascalCase } from "./casing.js";
 import { GenError, messageOf, ModelError } from "./errors.js";
 import { beyondLimits } from "./limits.js";
 import { singularOf } from "./names.js";

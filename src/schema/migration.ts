@@ -1,4 +1,4 @@
-import { snakeCase } from "change-case";
+import { snakeCase } from "../model/casing.js";
 import { isEqual } from "../model/equal.js";
 import type { Field } from "../model/field.js";
 import type { Dialect, Model, Rename, Resource } from "../model/model.js";

@@ -1,6 +1,6 @@
 // Migrations for tables that are not in the model. gen knows only what the command says of them.
 
-import { snakeCase } from "change-case";
+import { snakeCase } from "../model/casing.js";
 import { GenError } from "../model/errors.js";
 import { isReference, type Field } from "../model/field.js";
 import type { Dialect, Resource } from "../model/model.js";

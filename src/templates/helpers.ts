@@ -8,7 +8,7 @@ import {
   noCase,
   pascalCase,
   snakeCase,
-} from "change-case";
+} from "../model/casing.js";
 import { importPath, isFolder, LAYOUT, type Layout } from "../model/layout.js";
 import { inflectLastWord } from "../model/names.js";
 import { suggest } from "../model/nearest.js";

@@ -1,6 +1,5 @@
 // The pieces that the model's resources and controllers add to the wiring and the router.
 
-import { kebabCase } from "change-case";
 import { apiRoutes } from "../generators/api-routes.js";
 import { controller, controllerVariables } from "../generators/controller.js";
 import type { FileSpec } from "../generators/file-spec.js";
@@ -11,6 +10,7 @@ import { repository, repositoryClassOf } from "../generators/repository.js";
 import { service } from "../generators/service.js";
 import { appVariables, type App } from "../generators/variables/app.js";
 import { subjectOf } from "../generators/variables/resource.js";
+import { kebabCase } from "../model/casing.js";
 import { pathIn } from "../model/layout.js";
 import { hasRoutes, type Model } from "../model/model.js";
 import { lowerFirst } from "../model/names.js";

@@ -1,5 +1,5 @@
-import { constantCase, kebabCase } from "change-case";
 import { inboundOperations } from "../../generators/parts/inbound.js";
+import { constantCase, kebabCase } from "../../model/casing.js";
 import { commandFor } from "../../model/check-parts.js";
 import { readChoices } from "../../model/data-values.js";
 import { GenError, UsageError } from "../../model/errors.js";

@@ -1,4 +1,4 @@
-import { kebabCase } from "change-case";
+import { kebabCase } from "../../model/casing.js";
 import { commandFor } from "../../model/check-parts.js";
 import { GenError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";

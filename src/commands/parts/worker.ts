@@ -1,4 +1,4 @@
-import { kebabCase } from "change-case";
+import { kebabCase } from "../../model/casing.js";
 import { isEqual } from "../../model/equal.js";
 import { ModelError, UsageError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";

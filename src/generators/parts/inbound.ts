@@ -1,4 +1,4 @@
-import { kebabCase, sentenceCase } from "change-case";
+import { kebabCase, sentenceCase } from "../../model/casing.js";
 import { protoName } from "../../model/field-numbers.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";

@@ -1,4 +1,4 @@
-import { constantCase, kebabCase, noCase, sentenceCase } from "change-case";
+import { constantCase, kebabCase, noCase, sentenceCase } from "../../model/casing.js";
 import { lowerFirst } from "../../model/names.js";
 
 /** The names of a single part. The examples are for SendInvoice. */

@@ -1,4 +1,4 @@
-import { kebabCase } from "change-case";
+import { kebabCase } from "../../model/casing.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { methodsOf, type Adapter, type Port } from "../../model/parts.js";

@@ -1,4 +1,4 @@
-import { kebabCase, noCase } from "change-case";
+import { kebabCase, noCase } from "../../model/casing.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { lowerFirst } from "../../model/names.js";

@@ -1,4 +1,4 @@
-import { snakeCase } from "change-case";
+import { snakeCase } from "../../model/casing.js";
 import {
   isServedByGrpc,
   numbered,

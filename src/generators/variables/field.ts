@@ -1,4 +1,4 @@
-import { sentenceCase } from "change-case";
+import { sentenceCase } from "../../model/casing.js";
 import { defaultOf, FIELD_TYPES } from "../../model/field-types.js";
 import { isReference, type Field, type ValueField } from "../../model/field.js";
 import { propertyOf, valueObjectNames } from "../../model/names.js";

@@ -1,5 +1,5 @@
-import { kebabCase, sentenceCase } from "change-case";
 import { isAccount } from "../../model/accounts.js";
+import { kebabCase, sentenceCase } from "../../model/casing.js";
 import { isReference, type Field, type OnDelete } from "../../model/field.js";
 import { hasRoutes, type Resource } from "../../model/model.js";
 import { propertyOf, resourceNames, type ResourceNames } from "../../model/names.js";

@@ -1,6 +1,6 @@
 // The types that a signature can name without gen having to read any file.
 
-import { kebabCase } from "change-case";
+import { kebabCase } from "../casing.js";
 import { layoutOf, pathIn } from "../layout.js";
 import type { Model } from "../model.js";
 import { resourceNames, valueObjectNames } from "../names.js";

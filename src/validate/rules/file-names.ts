@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { kebabCase } from "change-case";
+import { kebabCase } from "../../model/casing.js";
 import { LAYOUT, partFinder, type Layout } from "../../model/layout.js";
 import { DEVICE_NAME } from "../../model/reserved-words.js";
 import { filesWithBase, readBase } from "../../workspace/base.js";

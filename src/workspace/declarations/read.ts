@@ -1,7 +1,7 @@
 // Finds ports, services and types in the app's code, whoever wrote them.
 
-import { kebabCase } from "change-case";
 import { hasAccounts } from "../../model/accounts.js";
+import { kebabCase } from "../../model/casing.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
 import { layoutOf, pathIn, WIRING_PATH } from "../../model/layout.js";
