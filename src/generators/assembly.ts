@@ -59,9 +59,7 @@ export function assembly(model: Model, app: App, parts: WiredParts): FileSpec[] 
           }),
         ]
       : []),
-    ...(app.hasEvents
-      ? [file("workers/events.ts", "domain", "events.ts", { app, resources })]
-      : []),
+    ...(app.hasEvents ? [file("events/events.ts", "domain", "events.ts", { app, resources })] : []),
     ...(app.hasPages
       ? [file("app/web/navigation.ts", "web", "navigation.ts", { app, links })]
       : []),

@@ -24,7 +24,7 @@ const adapters = named("adapters", "auth");
 const shared = named("shared", "shared");
 const api = named("api", "api", "auth/");
 const pages = named("pages", "pages", "auth/");
-const tests = named("tests", "test", "auth/");
+const tests = named("test", "test", "auth/");
 
 function rowsOf({ auth, hasApi, hasPages }: App): (Row[] | false)[] {
   return [
@@ -38,7 +38,7 @@ function rowsOf({ auth, hasApi, hasPages }: App): (Row[] | false)[] {
     shared("authenticate.ts", "background.ts"),
     (auth.hasCookies || auth.hasOauth) && shared("cookies.ts"),
     named("bootstrap", "bootstrap")("auth.ts", "auth-settings.ts"),
-    named("tests/support", "testSupport")("auth.ts", "visitor.ts"),
+    named("test/support", "testSupport")("auth.ts", "visitor.ts"),
     tests("accounts.test.ts", "links.test.ts", "passwords.test.ts"),
     hasApi && [...api("routes.ts", "openapi.ts", "sign-in.ts"), ...tests("api.test.ts")],
     hasPages && pages("routes.tsx", "settings-routes.tsx", "forms.tsx", "views.tsx", "next.ts"),

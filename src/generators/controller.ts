@@ -56,6 +56,6 @@ export function controller(definition: Controller, app: App): [FileSpec, FileSpe
     app.hasPages
       ? file("controller/pages.tsx", "web", `${name}.tsx`, context)
       : file("controller/api.ts", "api", `${name}.ts`, context),
-    file("controller/test.ts", "test", `controllers/${name}.test.ts`, context),
+    file("controller/controller.test.ts", "test", `controllers/${name}.test.ts`, context),
   ];
 }

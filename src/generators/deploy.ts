@@ -4,12 +4,11 @@ import type { App } from "./variables/app.js";
 /** The files that build, run and check the app elsewhere. */
 export function deployFiles(app: App): FileSpec[] {
   const { docker, ci, k8s } = app.deploy;
-  const paths = [
-    ...(docker ? [".dockerignore", "Dockerfile", "compose.yaml"] : []),
-    ...(ci ? [".github/workflows/ci.yml"] : []),
-  ];
   return [
-    ...paths.map((path) => file(`app/${path.replace(/^\./, "")}`, "root", path, { app })),
+    ...(docker ? [".dockerignore", "Dockerfile", "compose.yaml"] : []).map((path) =>
+      file(`deploy/docker/${path.replace(/^\./, "")}`, "root", path, { app }),
+    ),
+    ...(ci ? [file("deploy/ci/ci.yml", "root", ".github/workflows/ci.yml", { app })] : []),
     ...(k8s ? kubernetes(app) : []),
   ];
 }

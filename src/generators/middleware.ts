@@ -23,14 +23,14 @@ export function middlewareFiles(model: Model, app: App): FileSpec[] {
         writeWords: String(WRITE_WORDS),
       }),
     (app.hasAuth || app.middleware.ratelimit) &&
-      file("middleware/client-address.ts", "shared", "client-address.ts", context),
+      file("app/shared/client-address.ts", "shared", "client-address.ts", context),
     store !== "none" && file("cache/port.ts", "ports", "cache.ts", context),
     store !== "none" && file("cache/bytes.ts", "cache", "bytes.ts", context),
     store !== "none" && file("cache/memory-store.ts", "cache", "memory-store.ts", context),
     store === "redis" && file("cache/redis-store.ts", "cache", "redis-store.ts", context),
     store !== "none" && file("cache/store.test.ts", "test", "cache.test.ts", context),
-    sharesOverRedis(model) && file("cache/redis.ts", "shared", "redis.ts", context),
-    app.hasEvents && file("workers/runner/events-port.ts", "ports", "events.ts", context),
+    sharesOverRedis(model) && file("app/shared/redis.ts", "shared", "redis.ts", context),
+    app.hasEvents && file("events/port.ts", "ports", "events.ts", context),
   ];
   return specs.filter((spec) => spec !== false);
 }

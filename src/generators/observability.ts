@@ -12,7 +12,7 @@ export function observabilityFiles(app: App): FileSpec[] {
   const system = app.isSqlite ? "sqlite" : app.isPostgres ? "postgresql" : "mysql";
   const forCompose = ["prometheus.yml", "grafana/dashboards.yml", "grafana/datasources.yml"];
   return [
-    source("bootstrap", "observability-settings.ts"),
+    file("observability/settings.ts", "bootstrap", "observability-settings.ts", { app }),
     source("bootstrap", "tracing.ts"),
     source("shared", "metrics.ts"),
     source("observability", "metrics-page.ts"),

@@ -13,6 +13,6 @@ export function ownGeneratorFiles(name: string, app: App): FileSpec[] {
   const example = `${app.folders.application}/{{kebab name}}-${name}.ts.hbs`;
   return [
     { template: "generator/generator.yaml", path: `${name}/${MANIFEST}`, context },
-    { template: "generator/example", path: `${name}/${example}`, context },
+    { template: "generator/example.ts", path: `${name}/${example}`, context },
   ];
 }

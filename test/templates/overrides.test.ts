@@ -67,8 +67,12 @@ test("an app from older templates is brought up to date in the same plan", async
 
 test("each built-in template opens with a comment that lists its variables", () => {
   for (const path of filesBelow(".", "templates")) {
-    expect(readFileSync(`templates/${path}`, "utf8"), path).toMatch(
-      /^\{\{!-- .*Variables: .+ --\}\}\n/,
-    );
+    const text = readFileSync(`templates/${path}`, "utf8");
+    expect(text, path).toMatch(/^\{\{!-- .*Variables: .+ --\}\}\n/);
+
+    const listed = text.slice(0, text.indexOf("\n")).match(/\w+/g);
+    const tags = text.match(/\{\{[^}]*\}\}/g).join();
+    const unlisted = tags.match(/(?<=\bapp\.)\w+/g)?.filter((name) => !listed.includes(name));
+    expect(unlisted ?? [], path).toEqual([]);
   }
 });

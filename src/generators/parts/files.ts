@@ -19,7 +19,7 @@ export function partFiles(model: Model, app: App): FileSpec[] {
     has("http") && file("adapter/shared/operations.ts", "api", "operations.ts", { app }),
     has("external") && file("adapter/shared/remote.ts", "external", "remote.ts", { app }),
     has("external") &&
-      file("adapter/shared/remote-server.ts", "testSupport", "remote-server.ts", { app }),
+      file("adapter/shared/test-server.ts", "testSupport", "remote-server.ts", { app }),
     has("cache") && file("adapter/shared/caching.ts", "cache", "caching.ts", { app }),
     has("logger") && file("tool/log-port.ts", "ports", "log.ts", { app }),
   ];

@@ -69,12 +69,12 @@ export function ownService(definition: Service, model: Model, app: App): FileSpe
     .split(/\r\n|[\n\r\u2028\u2029]/);
   const context = { app, service, lists, calls, isPlain };
   return [
-    file("service/own.ts", "application", `${name}.ts`, {
+    file("service/use-case.ts", "application", `${name}.ts`, {
       ...context,
       description: lines,
       ports: given.map(({ key, type }) => ({ key, type })),
       imports: imports.lines,
     }),
-    file("service/own.test.ts", "test", `services/${name}.test.ts`, context),
+    file("service/use-case.test.ts", "test", `services/${name}.test.ts`, context),
   ];
 }

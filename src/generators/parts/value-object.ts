@@ -28,7 +28,7 @@ export function valueObjectFiles(
   const context = { app, valueObject };
   const samples = [...new Set(rows)];
   return [
-    file("value-object/value.ts", "values", `${valueObject.file}.ts`, {
+    file("value-object/value-object.ts", "values", `${valueObject.file}.ts`, {
       ...context,
       fields,
       onlyField: only ?? null,
@@ -39,7 +39,7 @@ export function valueObjectFiles(
       ...context,
       rows: samples,
     }),
-    file("value-object/value.test.ts", "test", `values/${valueObject.file}.test.ts`, {
+    file("value-object/value-object.test.ts", "test", `values/${valueObject.file}.test.ts`, {
       ...context,
       hasSecondSample: samples.length > 1,
     }),

@@ -23,10 +23,10 @@ export function workerFiles(definition: Worker, app: App): FileSpec[] {
   const fileName = `${worker.fileName}-worker`;
   const context = { app, worker };
   return [
-    file(`workers/${type}.ts`, "workers", `${fileName}.ts`, context),
-    file(`workers/${type}.test.ts`, "test", `workers/${fileName}.test.ts`, context),
+    file(`worker/${type}.ts`, "workers", `${fileName}.ts`, context),
+    file(`worker/${type}.test.ts`, "test", `workers/${fileName}.test.ts`, context),
     ...(type === "queue"
-      ? [file("workers/job.ts", "domain", `jobs/${worker.fileName}-job.ts`, context)]
+      ? [file("worker/job.ts", "domain", `jobs/${worker.fileName}-job.ts`, context)]
       : []),
   ];
 }
@@ -37,20 +37,20 @@ export function jobRunnerFiles(model: Model, app: App): FileSpec[] {
   const hasSchedules = model.workers.some(({ type }) => type === "periodic");
   const hasCron = model.workers.some(({ cron }) => cron !== undefined);
   const runner = (name: string, variables = {}): FileSpec =>
-    file(`workers/runner/${name}`, "jobs", name, { app, ...variables });
+    file(`worker/runner/${name}`, "jobs", name, { app, ...variables });
   const workers = model.workers.map(({ name, type }) => ({ ...partNames(name), type }));
   const consumers = model.adapters
     .filter(({ kind }) => kind === "queue")
     .map(({ name }) => partNames(name));
   return [
-    file("workers/runner/port.ts", "ports", "jobs.ts", { app }),
-    file("workers/runner/settings.ts", "shared", "jobs.ts", { app, hasSchedules, hasCron }),
+    file("worker/runner/port.ts", "ports", "jobs.ts", { app }),
+    file("worker/runner/settings.ts", "shared", "jobs.ts", { app, hasSchedules, hasCron }),
     runner("backend.ts", { hasSchedules }),
     runner("jobs.ts", { hasSchedules }),
     runner("local-backend.ts", { hasSchedules, hasCron }),
     runner("local-queue.ts"),
     runner("redis-backend.ts", { hasSchedules, hasCron }),
-    file("workers/runner/jobs.test.ts", "test", "workers/jobs.test.ts", { app, hasSchedules }),
-    file("workers/start.ts", "bootstrap", "workers.ts", { app, workers, consumers }),
+    file("worker/runner/jobs.test.ts", "test", "workers/jobs.test.ts", { app, hasSchedules }),
+    file("worker/start.ts", "bootstrap", "workers.ts", { app, workers, consumers }),
   ];
 }

@@ -27,9 +27,9 @@ export function listQueryOf(
 export function graphqlFiles(app: App): FileSpec[] {
   return [
     ...["limits.ts", "relations.ts", "routes.ts", "schema.ts", "types.ts"].map((name) =>
-      file(`protocols/graphql/${name}`, "graphql", name, { app }),
+      file(`protocol/graphql/${name}`, "graphql", name, { app }),
     ),
-    file("protocols/graphql/graphql.test.ts", "test", "protocols/graphql.test.ts", { app }),
+    file("protocol/graphql/graphql.test.ts", "test", "protocols/graphql.test.ts", { app }),
   ];
 }
 
@@ -50,13 +50,13 @@ export function graphqlResource({ definition, resource, graph }: Subject, app: A
     listQuery: listQueryOf(resource, graph),
   };
   return [
-    file("protocols/graphql/resource.ts", "graphql", `${resource.fileName}-graphql.ts`, {
+    file("protocol/graphql/resource.ts", "graphql", `${resource.fileName}-graphql.ts`, {
       ...context,
       parents: relations(resource.parents),
       children: relations(resource.children),
     }),
     file(
-      "protocols/graphql/resource.test.ts",
+      "protocol/graphql/resource.test.ts",
       "test",
       `resources/${resource.folder}/graphql.test.ts`,
       { ...context, ...setUpOf(definition, graph) },

@@ -26,7 +26,7 @@ function protoPackage({ slug }: App): string {
 /** The server, and what its services share. */
 export function grpcFiles(model: Model, app: App): FileSpec[] {
   const source = (name: string, variables = {}): FileSpec =>
-    file(`protocols/grpc/${name}`, "grpc", name, { app, ...variables });
+    file(`protocol/grpc/${name}`, "grpc", name, { app, ...variables });
   const resources = model.resources.filter((resource) => isServedByGrpc(model, resource));
   const adapters = model.adapters.filter(
     ({ kind, target }) => kind === "grpc" && model.services.some(({ name }) => name === target),
@@ -37,10 +37,10 @@ export function grpcFiles(model: Model, app: App): FileSpec[] {
     ...(resources.length > 0 ? [source("resource-rpcs.ts")] : []),
     source("server.ts", { package: protoPackage(app) }),
     source("status.ts"),
-    file("protocols/grpc/start.ts", "bootstrap", "grpc.ts", { app, services }),
-    file("protocols/grpc/health.proto", "proto", "grpc.health.v1.proto", { app }),
-    file("protocols/grpc/client.ts", "testSupport", "grpc.ts", { app }),
-    file("protocols/grpc/grpc.test.ts", "test", "protocols/grpc.test.ts", { app }),
+    file("protocol/grpc/start.ts", "bootstrap", "grpc.ts", { app, services }),
+    file("protocol/grpc/health.proto", "proto", "grpc.health.v1.proto", { app }),
+    file("protocol/grpc/test-client.ts", "testSupport", "grpc.ts", { app }),
+    file("protocol/grpc/grpc.test.ts", "test", "protocols/grpc.test.ts", { app }),
   ];
 }
 
@@ -79,9 +79,9 @@ export function grpcResource(
     retired: numbers.retired,
   };
   return [
-    file("protocols/grpc/resource.proto", "proto", `${resource.entityFile}.proto`, proto),
-    file("protocols/grpc/resource.ts", "grpc", `${resource.fileName}-grpc.ts`, { app, resource }),
-    file("protocols/grpc/resource.test.ts", "test", `resources/${resource.folder}/grpc.test.ts`, {
+    file("protocol/grpc/resource.proto", "proto", `${resource.entityFile}.proto`, proto),
+    file("protocol/grpc/resource.ts", "grpc", `${resource.fileName}-grpc.ts`, { app, resource }),
+    file("protocol/grpc/resource.test.ts", "test", `resources/${resource.folder}/grpc.test.ts`, {
       app,
       resource,
       ...setUpOf(definition, graph),
@@ -127,16 +127,16 @@ export function grpcAdapter(definition: Adapter, model: Model, app: App): FileSp
   });
   const context = { app, adapter, operations };
   return [
-    file("protocols/grpc/adapter.proto", "proto", `${adapter.fileName}-service.proto`, {
+    file("protocol/grpc/adapter.proto", "proto", `${adapter.fileName}-service.proto`, {
       ...context,
       package: protoPackage(app),
     }),
-    file("protocols/grpc/adapter.ts", "grpc", `${name}.ts`, {
+    file("protocol/grpc/adapter.ts", "grpc", `${name}.ts`, {
       ...context,
       service,
       imports: imports.lines,
     }),
-    file("protocols/grpc/adapter.test.ts", "test", `adapters/${name}.test.ts`, {
+    file("protocol/grpc/adapter.test.ts", "test", `adapters/${name}.test.ts`, {
       ...context,
       service,
     }),

@@ -8,13 +8,13 @@ import type { App } from "../variables/app.js";
 /** What sends changes to clients, over SSE or WebSocket. */
 export function liveFiles(model: Model, app: App): FileSpec[] {
   const source = (name: string, variables = {}): FileSpec =>
-    file(`protocols/live/${name}`, "live", name, { app, ...variables });
+    file(`protocol/live/${name}`, "live", name, { app, ...variables });
   return [
     source("hub.ts"),
     ...(app.protocols.sse ? [source("sse.ts")] : []),
     ...(app.protocols.websocket ? [source("websocket.ts")] : []),
     source("audiences.ts", { audiences: audiencesOf(model) }),
-    file("protocols/live/live.test.ts", "test", "protocols/live.test.ts", { app }),
+    file("protocol/live/live.test.ts", "test", "protocols/live.test.ts", { app }),
   ];
 }
 
