@@ -15,6 +15,7 @@ import {
   oxfmtGlue,
   separateOwnBundles,
 } from "./bundle-plugins.js";
+import { leanTemplate } from "./lean-template.js";
 import { licenceNotices } from "./licence-notices.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -65,6 +66,8 @@ const commandLine = {
     onFirstCall("node:child_process", "spawn", /commander/),
     // picocolors opens stdout as it loads.
     onFirstCall("picocolors", "createColors", /style\.ts$/),
+    // It builds patterns over all of Unicode as it loads.
+    onFirstCall("fast-string-width", "default", /width\.ts$/),
     oxfmtGlue,
     separateOwnBundles,
   ],
@@ -125,12 +128,7 @@ async function embedTemplates() {
         ? { ownHelpers: compiler.OUTPUT_HELPERS, partials: outputs }
         : { ownHelpers: [], partials };
       const { code } = compiler.compile(text, vocabulary);
-      // The place of each tag is a third of the code, and only a fault would need it.
-      // Each block also has a fallback for older runtimes than the one that is bundled.
-      const lean = code
-        .replaceAll(/,"loc":\{"start":\{[^}]*\},"end":\{[^}]*\}\}/g, "")
-        .replaceAll(/(container\.lookupProperty) \|\| function\([^]*?return undefined\s*\}/g, "$1");
-      return `[${JSON.stringify(path)}, () => (${lean})]`;
+      return `[${JSON.stringify(path)}, ${leanTemplate(code)}]`;
     } catch (error) {
       throw new Error(`templates/${path}.hbs:${error.lineNumber}: ${error.message}`, {
         cause: error,

@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 
 /** Loads a module, for the importers that match, only when its one function is first called. */
 export function onFirstCall(module, name, importers) {
-  const namespace = `lazy-${name}`;
+  const namespace = `lazy-${module.replace(":", "-")}`;
+  const exported = name === "default" ? "module.exports" : `exports.${name}`;
   return {
     name: namespace,
     setup(plugin) {
@@ -14,7 +15,7 @@ export function onFirstCall(module, name, importers) {
           : undefined,
       );
       plugin.onLoad({ filter: /^/, namespace }, () => ({
-        contents: `exports.${name} = (...args) => require("${module}").${name}(...args);`,
+        contents: `${exported} = (...args) => require("${module}").${name}(...args);`,
         resolveDir: plugin.initialOptions.absWorkingDir,
       }));
     },

@@ -4,7 +4,9 @@ declare module "#embedded" {
   export const version: string;
   /** Changes whenever gen could render the same model differently. */
   export const fingerprint: string;
-  export const precompiled: ReadonlyMap<string, () => TemplateSpecification>;
+  /** It is given the function that reads a variable. */
+  export type Precompiled = (get: (...args: never[]) => unknown) => TemplateSpecification;
+  export const precompiled: ReadonlyMap<string, Precompiled>;
 }
 
 declare module "handlebars/runtime.js" {

@@ -1,14 +1,15 @@
+import type { Precompiled } from "#embedded";
 import Handlebars from "handlebars/runtime.js";
 import { messageOf } from "../model/errors.js";
 import type { compile, Compiled } from "./compile.js";
 import { HELPERS } from "./helpers.js";
 import { Fault, templateError } from "./template-error.js";
-import { RUNTIME_HELPERS, type HelperCall, type Surround } from "./variables.js";
+import { getVariable, RUNTIME_HELPERS, type HelperCall, type Surround } from "./variables.js";
 
 /** A template as text, as the build has compiled it, or of another language. `file` is what errors call it. */
 export type Source =
   | { readonly file: string; readonly text: string }
-  | { readonly file: string; readonly precompiled: () => TemplateSpecification }
+  | { readonly file: string; readonly precompiled: Precompiled }
   | { readonly file: string; readonly render: (context: unknown) => string };
 
 /** A user's helper. Handlebars passes its own options after the template's arguments. */
@@ -109,7 +110,7 @@ export class Engine {
     const specification =
       "text" in source
         ? new Function(`return ${this.compile(source).code}`)()
-        : source.precompiled();
+        : source.precompiled(getVariable);
     const template = this.#handlebars.template(specification);
     this.#templates.set(source, template);
     return template;

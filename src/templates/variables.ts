@@ -30,21 +30,40 @@ export const RUNTIME_HELPERS = {
   $text: textOf,
   $get(owner: unknown, flags: number, ...rest: unknown[]): unknown {
     const { data, loc } = rest.pop() as HelperCall;
-    const names = rest as string[];
-    const [first = ""] = names;
-    let value = owner;
-    if (!has(owner, first) && !(flags & EXACT)) {
-      const around = [owner === data.root ? data.outer : undefined, data.everywhere];
-      value = around.find((scope) => has(scope, first)) ?? owner;
-    }
-    for (const name of names) {
-      if (has(value, name)) value = Object(value)[name];
-      else if (flags & LENIENT) return undefined;
-      else throw new Fault(noSuchVariable(name, Object.keys(Object(value))), loc);
-    }
-    return flags & AS_TEXT ? textOf(value) : value;
+    return lookUp(data, owner, flags, rest as string[], loc);
   },
 };
+
+/** `$get` as the built-in templates call it: directly, and not as a helper of Handlebars. */
+export function getVariable(
+  data: HelperCall["data"],
+  owner: unknown,
+  flags: number,
+  ...names: string[]
+): unknown {
+  return lookUp(data, owner, flags, names);
+}
+
+function lookUp(
+  data: HelperCall["data"],
+  owner: unknown,
+  flags: number,
+  names: readonly string[],
+  loc?: Place,
+): unknown {
+  const first = names[0] ?? "";
+  let value = owner;
+  if (!has(owner, first) && !(flags & EXACT)) {
+    const around = [owner === data.root ? data.outer : undefined, data.everywhere];
+    value = around.find((scope) => has(scope, first)) ?? owner;
+  }
+  for (const name of names) {
+    if (has(value, name)) value = Object(value)[name];
+    else if (flags & LENIENT) return undefined;
+    else throw new Fault(noSuchVariable(name, Object.keys(Object(value))), loc);
+  }
+  return flags & AS_TEXT ? textOf(value) : value;
+}
 
 export function noSuchVariable(name: string, known: Iterable<string>): string {
   const near = nearest(name, known);
