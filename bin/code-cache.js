@@ -9,10 +9,18 @@ const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");
 
 /** Large packages that few runs need. Each is a bundle of its own. */
-const SEPARATE_BUNDLES = ["ts-morph", "handlebars", "#sources", "#mcp", "#markdown", "#from-yaml"];
+const SEPARATE_BUNDLES = [
+  "ts-morph",
+  "handlebars",
+  "yaml",
+  "#sources",
+  "#mcp",
+  "#markdown",
+  "#from-yaml",
+];
 
-/** Parts of Node that take milliseconds to load, and that few runs call. */
-const LOADED_ON_USE = ["node:crypto", "node:zlib"];
+/** They are imported at the start, take milliseconds to load, and many runs never call them. */
+const LOADED_ON_USE = ["node:crypto", "node:zlib", "yaml"];
 
 const loaded = new Map();
 const uncached = [];
@@ -37,12 +45,13 @@ function loadBundle(dist, name, variant) {
   if (!cachedData || script.cachedDataRejected) uncached.push({ script, cache });
 
   const external = createRequire(filename);
-  const bundled = (id) => {
-    if (LOADED_ON_USE.includes(id)) return onFirstUse(() => external(id));
+  const load = (id) => {
     if (!SEPARATE_BUNDLES.includes(id)) return external(id);
-    if (!loaded.has(id)) loaded.set(id, loadBundle(dist, id, "all"));
+    // Some kinds of command only read YAML, and others write it too.
+    if (!loaded.has(id)) loaded.set(id, loadBundle(dist, id, id === "yaml" ? variant : "all"));
     return loaded.get(id);
   };
+  const bundled = (id) => (LOADED_ON_USE.includes(id) ? onFirstUse(() => load(id)) : load(id));
   const module = { exports: {} };
   script.runInThisContext()(module, module.exports, bundled, filename, dist);
   return module.exports;
@@ -50,7 +59,9 @@ function loadBundle(dist, name, variant) {
 
 /** Stands for a module's exports. A bundle lists them only to import them all. */
 function onFirstUse(load) {
-  return new Proxy({}, { get: (_, key) => load()[key], ownKeys: () => Object.keys(load()) });
+  let known;
+  const exports = () => (known ??= load());
+  return new Proxy({}, { get: (_, key) => exports()[key], ownKeys: () => Object.keys(exports()) });
 }
 
 /** Best effort: where gen is installed read-only, it runs without a cache. */

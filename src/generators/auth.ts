@@ -1,4 +1,4 @@
-import { isAccount, looksSecret, USER_FIELDS } from "../model/accounts.js";
+import { isAccount, looksSecret, userFields } from "../model/accounts.js";
 import type { Folder } from "../model/layout.js";
 import type { Model, Resource } from "../model/model.js";
 import { propertyOf, resourceNames } from "../model/names.js";
@@ -103,7 +103,7 @@ function profileFiles(user: Resource, app: App): FileSpec[] {
 }
 
 function editableOf({ withoutViews }: Resource): string[] {
-  return USER_FIELDS.map(({ name }) => name).filter(
-    (name) => name !== "email" && !withoutViews.includes(name),
-  );
+  return userFields()
+    .map(({ name }) => name)
+    .filter((name) => name !== "email" && !withoutViews.includes(name));
 }

@@ -15,14 +15,16 @@ export type Provider = (typeof PROVIDERS)[number];
 export const USER = "User";
 
 /** The fields of User that the generated code names. */
-export const USER_FIELDS = fieldsOf(USER, [
-  "email:email:unique",
-  "fullName:string:optional",
-  "avatarUrl:url:optional",
-  "timeZone:string:default=UTC",
-]);
+export const userFields = once(() =>
+  fieldsOf(USER, [
+    "email:email:unique",
+    "fullName:string:optional",
+    "avatarUrl:url:optional",
+    "timeZone:string:default=UTC",
+  ]),
+);
 
-const TABLES = [
+const tables = once(() => [
   table("AuthAttempt", "AuthAttempts", ["slot:string:key", "expiresAt:time:index"]),
   table("AuthCredential", "AuthCredentials", [
     "user:references:unique",
@@ -39,13 +41,15 @@ const TABLES = [
     "usedAt:time:optional",
     "expiresAt:time:optional:index",
   ]),
-];
-
-const IDENTITIES = table("AuthIdentity", "AuthIdentities", [
-  "user:references",
-  "provider:string",
-  "subject:text:unique",
 ]);
+
+const identities = once(() =>
+  table("AuthIdentity", "AuthIdentities", [
+    "user:references",
+    "provider:string",
+    "subject:text:unique",
+  ]),
+);
 
 export function hasAccounts({ auth }: Pick<Model, "auth">): boolean {
   return auth.length > 0;
@@ -65,8 +69,8 @@ export function looksSecret(field: string): boolean {
 /** The tables that accounts need beside User's. */
 export function authTablesOf(model: Pick<Model, "auth" | "oauth">): Resource[] {
   if (!hasAccounts(model)) return [];
-  const tables = [...TABLES, ...(model.oauth.length > 0 ? [IDENTITIES] : [])];
-  return tables.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const all = [...tables(), ...(model.oauth.length > 0 ? [identities()] : [])];
+  return all.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** The model with these kinds of sign-in and these providers, and User made to fit. */
@@ -91,7 +95,7 @@ export function withAccounts(
 /** User as a model file gives it. What it leaves out is filled in. */
 export function completeUser(model: Pick<Model, "render">, given: Resource | undefined): Resource {
   if (!given) return newUser(model);
-  const absent = USER_FIELDS.filter(({ name }) => !given.fields.some((f) => f.name === name));
+  const absent = userFields().filter(({ name }) => !given.fields.some((f) => f.name === name));
   return { ...given, role: "account", softDelete: true, fields: [...given.fields, ...absent] };
 }
 
@@ -100,7 +104,7 @@ function newUser({ render }: Pick<Model, "render">): Resource {
 }
 
 function userOptions(render: Model["render"]): Pick<Resource, "softDelete" | "api" | "fields"> {
-  return { softDelete: true, api: usualApi(render), fields: USER_FIELDS };
+  return { softDelete: true, api: usualApi(render), fields: userFields() };
 }
 
 /** A scaffolded User may have rows, and sign-up gives it nothing but an address. */
@@ -108,7 +112,7 @@ function extended(user: Resource): Resource {
   const fields = user.fields.map((field) =>
     field.name === "email" ? { ...field, unique: true, index: false } : omittable(field),
   );
-  const absent = USER_FIELDS.filter(({ name }) => !fields.some((field) => field.name === name));
+  const absent = userFields().filter(({ name }) => !fields.some((field) => field.name === name));
   return absent.reduce<Resource>(
     (resource, field) =>
       withField(resource, field.name === "email" ? { ...field, optional: true } : field),
@@ -123,4 +127,10 @@ function table(name: string, plural: string, specs: readonly string[]): Resource
 
 function fieldsOf(owner: string, specs: readonly string[]): Field[] {
   return specs.map((spec) => parseField(spec, { owner, resourceNamed: (word) => word }));
+}
+
+/** A run in an app without accounts never parses their fields. */
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
 }

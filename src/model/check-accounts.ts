@@ -1,6 +1,6 @@
 // The rules for accounts and protected resources.
 
-import { authTablesOf, hasAccounts, isAccount, USER, USER_FIELDS } from "./accounts.js";
+import { authTablesOf, hasAccounts, isAccount, USER, userFields } from "./accounts.js";
 import { ModelError } from "./errors.js";
 import { fullSpecOf } from "./field-spec.js";
 import { defaultOf, FIELD_TYPES, mustBeGiven } from "./field-types.js";
@@ -48,7 +48,7 @@ function checkUser(user: Resource): void {
     );
   }
   if (user.protected) refuse(`${USER} has no routes to protect`, "Remove `protected` from it.");
-  for (const needed of USER_FIELDS) {
+  for (const needed of userFields()) {
     const field = user.fields.find(({ name }) => name === needed.name);
     if (!field) {
       refuse(`Accounts need ${USER}'s ${needed.name}`, "It cannot be removed or renamed.");

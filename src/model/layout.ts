@@ -59,8 +59,11 @@ export function importPath(file: string, folder: Folder, layout: Layout = LAYOUT
 
 /** The same for any path from the root of the app. */
 export function relativePath(file: string, target: string): string {
-  const path = posix.relative(posix.dirname(`/${file}`), `/${target}`);
-  return path.startsWith("..") ? path : path === "" ? "." : `./${path}`;
+  const [from, to] = [file.split("/").slice(0, -1), target === "." ? [] : target.split("/")];
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  const up = shared < from.length ? from.slice(shared).fill("..") : ["."];
+  return [...up, ...to.slice(shared)].join("/");
 }
 
 export const ROUTER_PATH = pathIn("bootstrap", "router.ts");

@@ -1,12 +1,11 @@
 // `.gen.yaml` as text: errors with their line, and edits that keep the user's comments and order.
 
 import {
-  Document,
   isAlias,
   isMap,
   isScalar,
-  isSeq,
   visit,
+  type Document,
   type Node,
   type Pair,
   type YAMLMap,
@@ -17,17 +16,13 @@ import { isEqual } from "./equal.js";
 import { specOf } from "./field-spec.js";
 import { isReference } from "./field.js";
 import { fromData, toData, TOP_KEYS } from "./model-data.js";
+import { HEADER, isData, modelText, nodeOf, print } from "./model-text.js";
 import type { Model, Rename } from "./model.js";
 import { readSettings, type Settings } from "./settings.js";
 import { withLf, withLineEndingsOf } from "./text.js";
 import { pairOf, parseYaml, readYaml } from "./yaml-file.js";
 
 export const MODEL_PATH = ".gen.yaml";
-
-export const SCHEMA_PATH = ".gen/schema.json";
-
-const HEADER = ` yaml-language-server: $schema=${SCHEMA_PATH}
- What gen knows about this app. After editing it, run \`gen apply\`.`;
 
 export interface ModelFile {
   readonly model: Model;
@@ -42,12 +37,60 @@ export interface Presets {
   readonly overrides?: Data;
 }
 
-export function readModelFile(
-  source: string,
-  path = MODEL_PATH,
-  { defaults = {}, overrides = {} }: Presets = {},
-): ModelFile {
+export function readModelFile(source: string, path = MODEL_PATH, presets: Presets = {}): ModelFile {
   const text = withLf(source);
+  let unedited: Document | undefined = documentOf(text, presets);
+  const { model, settings } = readYaml(
+    text,
+    path,
+    "invalid-model",
+    (data) => ({ model: fromData(data), settings: readSettings(mapping(data, [])) }),
+    unedited,
+  );
+  return {
+    model,
+    settings,
+    textWith(next, renames = []) {
+      // The edit is made in place, so a second one starts from the text again.
+      const edited = withoutAliases(unedited ?? documentOf(text, presets));
+      unedited = undefined;
+      // A renamed field keeps its entry, and with that its place and comments.
+      const before = renameEntries(edited, model, renames);
+      if (isMap(edited.contents)) update(edited, edited.contents, toData(before), toData(next));
+      return withLineEndingsOf(source, print(edited, /^ +(?=[^\s#])/m.exec(text)?.[0].length));
+    },
+  };
+}
+
+/**
+ * The file without parsing it, provided that it is to the letter what gen writes for `data`. It
+ * then has no comment or order of the user's to keep.
+ */
+export function recogniseModelFile(source: string, data: unknown): ModelFile | undefined {
+  try {
+    if (withLf(source) !== modelText(Object(data))) return undefined;
+    return {
+      model: fromData(data),
+      settings: readSettings(mapping(data, [])),
+      textWith: (next) => withLineEndingsOf(source, newModelText(next)),
+    };
+  } catch {
+    // `readModelFile` finds the same fault, and its line.
+    return undefined;
+  }
+}
+
+export function newModelText(model: Model): string {
+  return modelText(toData(model));
+}
+
+/** The text with the comment that points editors to the schema. */
+export function withHeader(text: string): string {
+  if (text.includes("yaml-language-server")) return text;
+  return HEADER + text;
+}
+
+function documentOf(text: string, { defaults = {}, overrides = {} }: Presets): Document {
   const document = parseYaml(text);
   const top = document.contents;
   for (const [key, value] of Object.entries({ ...defaults, ...overrides })) {
@@ -63,37 +106,7 @@ export function readModelFile(
     else if (key in overrides)
       top.set(key, isData(value) || Array.isArray(value) ? nodeOf(document, value) : value);
   }
-  const { model, settings } = readYaml(
-    text,
-    path,
-    "invalid-model",
-    (data) => ({ model: fromData(data), settings: readSettings(mapping(data, [])) }),
-    document,
-  );
-  return {
-    model,
-    settings,
-    textWith(next, renames = []) {
-      const edited = withoutAliases(document);
-      // A renamed field keeps its entry, and with that its place and comments.
-      const before = renameEntries(edited, model, renames);
-      if (isMap(edited.contents)) update(edited, edited.contents, toData(before), toData(next));
-      return withLineEndingsOf(source, print(edited, /^ +(?=[^\s#])/m.exec(text)?.[0].length));
-    },
-  };
-}
-
-export function newModelText(model: Model): string {
-  const document = new Document({});
-  document.commentBefore = HEADER;
-  if (isMap(document.contents)) update(document, document.contents, {}, toData(model));
-  return print(document);
-}
-
-/** The text with the comment that points editors to the schema. */
-export function withHeader(text: string): string {
-  if (text.includes("yaml-language-server")) return text;
-  return `${HEADER.replaceAll(/^/gm, "#")}\n\n${text}`;
+  return document;
 }
 
 /** Renames fields' keys in the document, and gives the model as the document then has it. */
@@ -123,14 +136,13 @@ function renameEntries(document: Document, model: Model, renames: readonly Renam
   return { ...model, resources };
 }
 
-/** A copy in which each alias is written out, since an edit to one place must not reach another. */
+/** Writes each alias out, since an edit to one place must not reach another. */
 function withoutAliases(document: Document): Document {
-  const copy = document.clone();
   const isShared = (pair: Pair): boolean =>
     isAlias(pair.value) || (isScalar(pair.key) && pair.key.source === "<<");
   const resolved = (node: Node): Node =>
-    copy.createNode(node.toJS(copy, ANY_ALIASES), { aliasDuplicateObjects: false });
-  visit(copy, {
+    document.createNode(node.toJS(document, ANY_ALIASES), { aliasDuplicateObjects: false });
+  visit(document, {
     Map(_, map) {
       if (!map.items.some(isShared)) return;
       const plain = resolved(map);
@@ -141,11 +153,7 @@ function withoutAliases(document: Document): Document {
       );
     },
   });
-  return copy;
-}
-
-function print(document: Document, indent = 2): string {
-  return document.toString({ indent, lineWidth: 0, flowCollectionPadding: false });
+  return document;
 }
 
 /** Changes only the entries in which `before` and `after` differ. */
@@ -174,22 +182,4 @@ function update(document: Document, map: YAMLMap, before: Data, after: Data): vo
       map.items.splice(place, 0, document.createPair(key, nodeOf(document, value)));
     }
   }
-}
-
-function nodeOf(document: Document, value: Data[string]): unknown {
-  if (!isData(value)) {
-    const node = document.createNode(value);
-    // A list of signatures reads better with one on each line.
-    if (isSeq(node)) node.flow = !String(value).includes(" ");
-    return node;
-  }
-  const map = document.createNode({});
-  for (const [key, item] of Object.entries(value)) {
-    map.items.push(document.createPair(key, nodeOf(document, item)));
-  }
-  return map;
-}
-
-function isData(value: Data[string] | undefined): value is Data {
-  return typeof value === "object" && !Array.isArray(value);
 }

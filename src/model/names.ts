@@ -84,6 +84,11 @@ export interface ResourceNames {
 }
 
 export function resourceNames({ name, plural }: Resource): ResourceNames {
+  return namesOf(`${name} ${plural}`);
+}
+
+const namesOf = remembering((both): ResourceNames => {
+  const [name = "", plural = ""] = both.split(" ");
   const camelName = lowerFirst(name);
   const fileName = kebabCase(name);
   const pluralFile = kebabCase(plural);
@@ -106,7 +111,7 @@ export function resourceNames({ name, plural }: Resource): ResourceNames {
     pluralNoun: noCase(plural),
     aNoun: `${article(noun)} ${noun}`,
   };
-}
+});
 
 /** The names of a value object's schema, samples and file. */
 export function valueObjectNames(name: string): { schema: string; samples: string; file: string } {
@@ -124,8 +129,10 @@ export function propertyOf(field: Field): string {
 }
 
 export function columnOf(field: Field): string {
-  return snakeCase(propertyOf(field));
+  return snake(propertyOf(field));
 }
+
+const snake = remembering(snakeCase);
 
 export function lowerFirst(name: string): string {
   return name.charAt(0).toLowerCase() + name.slice(1);
@@ -147,8 +154,8 @@ const pascal = remembering((typed) => {
 });
 
 /** A run asks for each of a large model's names many times. A server must not keep them for ever. */
-function remembering(spell: (name: string) => string): (name: string) => string {
-  const known = new Map<string, string>();
+function remembering<T>(spell: (name: string) => T): (name: string) => T {
+  const known = new Map<string, T>();
   return (name) => {
     const spelled = known.get(name) ?? spell(name);
     if (known.size >= 10_000) known.clear();

@@ -62,7 +62,18 @@ export function resourceFromData(data: unknown): Resource | undefined {
   return resource && { ...resource, fields: resource.fields.map(marked), ...(role && { role }) };
 }
 
+const written = new WeakMap<Resource, { render: Render; data: Data }>();
+
+/** A run compares and records a model several times, and most of its resources stay as they are. */
 export function resourceData(resource: Resource, render: Render): Data {
+  const known = written.get(resource);
+  if (known?.render === render) return known.data;
+  const data = dataOf(resource, render);
+  written.set(resource, { render, data });
+  return data;
+}
+
+function dataOf(resource: Resource, render: Render): Data {
   const { name, plural, softDelete, api, fields, withoutViews, scaffolded, owner } = resource;
   return {
     ...((plural !== pluralOf(name) || name !== singularOf(name)) && { plural }),

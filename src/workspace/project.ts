@@ -2,7 +2,12 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { GenError } from "../model/errors.js";
 import { toData } from "../model/model-data.js";
-import { MODEL_PATH, readModelFile, type ModelFile } from "../model/model-file.js";
+import {
+  MODEL_PATH,
+  readModelFile,
+  recogniseModelFile,
+  type ModelFile,
+} from "../model/model-file.js";
 import type { Model, PackageManager } from "../model/model.js";
 import { decodeText, type Encoding } from "../model/text.js";
 import { APPLIED_PATH, parseApplied, type Applied } from "./applied.js";
@@ -46,7 +51,8 @@ export function openProject(root: string): Project {
   const bytes = readBytes(root, MODEL_PATH);
   if (!bytes) throw notInProject(root);
   const { text, encoding } = decodeText(bytes, MODEL_PATH);
-  const modelFile = { ...readModelFile(text), bytes, encoding };
+  const file = recogniseModelFile(text, applied.records[0]?.model) ?? readModelFile(text);
+  const modelFile = { ...file, bytes, encoding };
   return { root, model: modelFile.model, modelFile, applied };
 }
 

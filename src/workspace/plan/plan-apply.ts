@@ -7,7 +7,7 @@ import { assertNoConflictMarkers } from "../../merge/refusals.js";
 import { checkModel } from "../../model/check-model.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError, ModelError } from "../../model/errors.js";
-import { SCHEMA_PATH } from "../../model/model-file.js";
+import { SCHEMA_PATH } from "../../model/model-text.js";
 import type { Model, Rename } from "../../model/model.js";
 import type { FileSpec } from "../../templates/renderer.js";
 import { filesWithBase, readBase } from "../base.js";
