@@ -31,7 +31,10 @@ function dateOf(value: unknown): Date {
   const date = new Date(
     value instanceof Date || typeof value === "number" ? value : (iso ?? Number.NaN),
   );
-  if (!Number.isNaN(date.getTime())) return date;
+  // It also takes the 30th of February for a day in March.
+  const day = iso?.slice(0, 10);
+  if (!Number.isNaN(date.getTime()) && (!day || new Date(day).toJSON()?.startsWith(day)))
+    return date;
   throw new Error(
     `${JSON.stringify(value)} is not a date such as 2026-03-01 or 2026-03-01T09:30:00Z`,
   );

@@ -21,6 +21,8 @@ export interface Helper {
   readonly note?: string;
   /** The fewest arguments that it takes. */
   readonly needs: number;
+  /** The most, where that is more. */
+  readonly takes?: number;
   run(args: readonly unknown[], surround: Surround): unknown;
 }
 
@@ -70,6 +72,7 @@ export const HELPERS: Record<string, Helper> = {
     example: ['join colours " or "', "red or blue"],
     note: "With `, ` if no separator is given",
     needs: 1,
+    takes: 2,
     run([items, separator = ", "]) {
       if (!Array.isArray(items)) throw new Error("its first argument must be a list");
       return items.join(textOf(separator));
@@ -95,6 +98,7 @@ export const HELPERS: Record<string, Helper> = {
     example: ['truncate "Hello, world" 6', "Hello…"],
     note: "At most that many characters. A third argument replaces the `…`",
     needs: 2,
+    takes: 3,
     run([value, length, ending = "…"]) {
       const [all, end, most] = [characters(value), characters(ending), count(length)];
       return (
@@ -108,18 +112,21 @@ export const HELPERS: Record<string, Helper> = {
     example: ['formatDate "2026-03-01" "D MMMM YYYY"', "1 March 2026"],
     note: "In UTC; `YYYY-MM-DD` by default. Also `YY`, `MMM`, `M`, `HH`, `mm`, `ss`, and `[text]`",
     needs: 1,
+    takes: 2,
     run: ([date, pattern = "YYYY-MM-DD"]) => formatDate(date, textOf(pattern)),
   },
   indent: {
     example: ['indent "a" 2', "  a"],
     note: "Each line that is not empty; by 2 spaces if no number is given",
     needs: 1,
+    takes: 2,
     run: ([text, width = 2]) => textOf(text).replaceAll(/^(?=.)/gm, " ".repeat(count(width))),
   },
   json: {
     example: ["json colours", '["red","blue"]'],
     note: "A second argument indents it",
     needs: 1,
+    takes: 2,
     run: ([value, width = 0]) => JSON.stringify(value, null, count(width)),
   },
   ts: {
@@ -132,7 +139,7 @@ export const HELPERS: Record<string, Helper> = {
     example: ['sql "it\'s"', "'it''s'"],
     note: "Text, a number, a boolean or null as a SQL literal",
     needs: 1,
-    run([value]) {
+    run([value = null]) {
       if (typeof value === "number" || typeof value === "boolean" || value === null)
         return String(value).toUpperCase();
       return quoted(typeof value === "string" ? value : JSON.stringify(value), "'");
@@ -150,8 +157,18 @@ export const HELPERS: Record<string, Helper> = {
   lte: comparison("lte 2 2", true, (a, b) => a <= b),
   gt: comparison("gt 1 2", false, (a, b) => a > b),
   gte: comparison("gte 2 2", true, (a, b) => a >= b),
-  and: { example: ["and true false", "false"], needs: 2, run: (values) => values.every(isTrue) },
-  or: { example: ["or true false", "true"], needs: 2, run: (values) => values.some(isTrue) },
+  and: {
+    example: ["and true false", "false"],
+    needs: 2,
+    takes: Infinity,
+    run: (values) => values.every(isTrue),
+  },
+  or: {
+    example: ["or true false", "true"],
+    needs: 2,
+    takes: Infinity,
+    run: (values) => values.some(isTrue),
+  },
   not: { example: ["not colours", "false"], needs: 1, run: ([value]) => !isTrue(value) },
   from: {
     example: ['from "domain"', "../domain"],

@@ -84,6 +84,7 @@ export class Rewriter {
     const name = isPath(node.path) ? node.path.original : "";
     const helpers = [...HANDLEBARS_HELPERS, ...Object.keys(HELPERS), ...this.vocabulary.ownHelpers];
     if (!helpers.includes(name)) throw unknown("helper", name, helpers, node.path.loc);
+    if (!this.vocabulary.ownHelpers.includes(name)) assertNoSurplus(name, node);
     this.#arguments(node, TOLERANT_HELPERS.includes(name));
     return node;
   }
@@ -128,6 +129,19 @@ export class Rewriter {
       loc,
     );
   }
+}
+
+/** Handlebars would drop them in silence, and a later release could give them no meaning. */
+function assertNoSurplus(name: string, { params, hash, loc }: Call): void {
+  const helper = HELPERS[name];
+  if (!helper) return;
+  if (hash) throw new Fault(`${name}: it takes no named arguments`, loc);
+  const most = helper.takes ?? helper.needs;
+  if (params.length > most)
+    throw new Fault(
+      `${name}: it takes at most ${most === 1 ? "one argument" : `${most} arguments`}`,
+      loc,
+    );
 }
 
 function is<T extends hbs.AST.Node>(type: string): (node: hbs.AST.Node) => node is T {
