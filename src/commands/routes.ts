@@ -1,5 +1,5 @@
 import { ROUTER_PATH } from "../model/layout.js";
-import { assertNoUnfinishedCommit } from "../workspace/commit/lock.js";
+import { makeWhole } from "../workspace/commit/lock.js";
 import { findRoot } from "../workspace/project.js";
 import { readRoutes, type Route } from "../workspace/routes/read-routes.js";
 import type { Context, Report } from "./context.js";
@@ -11,7 +11,13 @@ export interface RoutesReport extends Report {
 /** `gen routes`: the routes that the app's code mounts, hand-written ones too. */
 export async function listRoutes(context: Context): Promise<RoutesReport> {
   const root = findRoot(context.cwd);
-  assertNoUnfinishedCommit(root);
+  const recovered = await makeWhole(root, context);
   const { routes, warnings } = await readRoutes(root, ROUTER_PATH);
-  return { summary: `${routes.length} routes.`, files: [], warnings, next: [], routes };
+  return {
+    summary: `${routes.length} routes.`,
+    files: [],
+    warnings: [...recovered, ...warnings],
+    next: [],
+    routes,
+  };
 }

@@ -1,4 +1,4 @@
-import { assertNoUnfinishedCommit } from "../workspace/commit/lock.js";
+import { makeWhole } from "../workspace/commit/lock.js";
 import { fileStates, type FileState } from "../workspace/file-states.js";
 import { historyOf } from "../workspace/migrations/history.js";
 import { readMigrations } from "../workspace/migrations/records.js";
@@ -18,7 +18,7 @@ export interface StatusReport extends Report {
 /** `gen status`: the files that are edited, deleted or pending. */
 export async function status(context: Context): Promise<StatusReport> {
   const root = findRoot(context.cwd);
-  assertNoUnfinishedCommit(root);
+  const warnings = await makeWhole(root, context);
   const project = openProject(root);
   const changes = fileStates(project);
   const { arrived, undone } = historyOf(project, readMigrations(root));
@@ -45,5 +45,5 @@ export async function status(context: Context): Promise<StatusReport> {
     ...(outdated ? ["This gen has newer templates than the app."] : []),
   ].join(" ");
   const next = [...(needsApply ? ["gen apply"] : []), ...(outdated ? ["gen upgrade"] : [])];
-  return { summary, files: [], warnings: [], next, changes, applied, outdated };
+  return { summary, files: [], warnings, next, changes, applied, outdated };
 }

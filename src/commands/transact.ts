@@ -1,6 +1,7 @@
-import { messageOf } from "../model/errors.js";
+import { GenError, messageOf } from "../model/errors.js";
 import { commit } from "../workspace/commit/commit.js";
 import { assertNoUnfinishedCommit, withLock } from "../workspace/commit/lock.js";
+import { assertInside } from "../workspace/commit/paths.js";
 import { holdingInterrupts, throwIfInterrupted } from "../workspace/interrupts.js";
 import { joinPlans } from "../workspace/plan/outcomes.js";
 import { FilesError, type Plan } from "../workspace/plan/types.js";
@@ -24,10 +25,19 @@ export async function transact(
 ): Promise<Report> {
   if (context.dryRun) {
     assertNoUnfinishedCommit(root);
-    return reportOf(await propose(), [], context);
+    const proposal = await propose();
+    assertInside(
+      root,
+      proposal.plan.writes.map(({ path }) => path),
+    );
+    return reportOf(proposal, [], context);
   }
   const underLock = async (recovered: readonly string[]): Promise<Report> => {
-    const proposal = await propose();
+    const proposal = await propose().catch((error: unknown) => {
+      // A refusal has no warnings, and no later command will tell of the recovery.
+      if (!(error instanceof GenError) || recovered.length === 0) throw error;
+      throw Object.assign(error, { hint: [error.hint, ...recovered].join(" ") });
+    });
     const { files, warnings } = wholePlan(proposal);
     await context.approve?.(files, [...(proposal.warnings ?? []), ...warnings]);
     await throwIfInterrupted();

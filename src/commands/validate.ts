@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { examine, type Examination } from "../validate/examine.js";
 import { FIX_COMMAND, type Finding, type Violation } from "../validate/finding.js";
 import { planFixes } from "../validate/fix/plan-fixes.js";
-import { assertNoUnfinishedCommit } from "../workspace/commit/lock.js";
+import { makeWhole } from "../workspace/commit/lock.js";
 import { findRoot } from "../workspace/project.js";
 import type { Context, Report } from "./context.js";
 import { transact } from "./transact.js";
@@ -69,8 +69,8 @@ export async function validate(
 }
 
 async function look(root: string, context: Context): Promise<Outcome> {
-  assertNoUnfinishedCommit(root);
-  return outcomeOf(await examine({ ...context, root }));
+  const warnings = await makeWhole(root, context);
+  return { ...outcomeOf(await examine({ ...context, root })), warnings };
 }
 
 async function mend(root: string, context: Context): Promise<Outcome> {

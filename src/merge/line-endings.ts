@@ -2,11 +2,14 @@ import { diffIndices } from "node-diff3";
 import { withLf, withLineEndingsOf } from "../model/text.js";
 
 /**
- * Gives LF text, made by editing `original`, the line endings of `original`. In a file that
- * mixes them, each line that is still there keeps its own.
+ * Gives LF text the line endings of `original`. It was made by editing `plain`, which has the same
+ * lines as `original`, however each ends. Each line that is still there keeps its own ending.
  */
-export function restoreLineEndings(original: string, edited: string): string {
-  const plain = withLf(original);
+export function restoreLineEndings(
+  original: string,
+  edited: string,
+  plain = withLf(original),
+): string {
   if (withLineEndingsOf(original, plain) === original) return withLineEndingsOf(original, edited);
 
   const lines = linesWithEndings(original);
@@ -15,6 +18,16 @@ export function restoreLineEndings(original: string, edited: string): string {
     lines.splice(range[0], range[1], withLineEndingsOf(original, added.join("")));
   }
   return lines.join("");
+}
+
+/** LF text in which each line that `model` has too ends in the same spaces as there. */
+export function withTrailingSpacesOf(model: string, text: string): string {
+  const exact = new Set(model.split("\n"));
+  const known = new Map([...exact].map((line) => [line.trimEnd(), line]));
+  const lines = text.split("\n");
+  return lines
+    .map((line) => (exact.has(line) ? line : (known.get(line.trimEnd()) ?? line)))
+    .join("\n");
 }
 
 function linesWithEndings(text: string): string[] {

@@ -2,7 +2,7 @@ import { withLf } from "../model/text.js";
 import { JSON_FORMAT } from "./data/json.js";
 import { mergeData } from "./data/merge-data.js";
 import { isSingleDocument, YAML_FORMAT } from "./data/yaml.js";
-import { restoreLineEndings } from "./line-endings.js";
+import { restoreLineEndings, withTrailingSpacesOf } from "./line-endings.js";
 import { mergeLines } from "./lines.js";
 import { refuseConflictMarkers } from "./refusals.js";
 import type { MergeInput, MergeResult } from "./types.js";
@@ -16,9 +16,13 @@ export async function merge(input: MergeInput): Promise<MergeResult> {
   refuseConflictMarkers(plain);
   const result = await mergeByExtension(plain);
   const restored = (text: string): string => restoreLineEndings(input.yours, text);
-  return result.ok
-    ? { ok: true, text: restored(result.text) }
-    : { ...result, forced: restored(result.forced), marked: restored(result.marked) };
+  if (result.ok) return { ok: true, text: restored(result.text) };
+
+  // Spaces that an editor has left at the end of a line, or taken from it, are no reason to stop.
+  const yours = withTrailingSpacesOf(input.base, plain.yours);
+  const retried = yours === plain.yours ? result : await mergeByExtension({ ...input, yours });
+  if (retried.ok) return { ok: true, text: restoreLineEndings(input.yours, retried.text, yours) };
+  return { ...result, forced: restored(result.forced), marked: restored(result.marked) };
 }
 
 async function mergeByExtension(input: MergeInput): Promise<MergeResult> {

@@ -22,11 +22,27 @@ export function decodeText(bytes: Uint8Array, path: string): Text {
   if (text === undefined || text.includes("\0")) {
     throw new GenError(
       "unreadable-encoding",
-      `${path} is neither UTF-8 nor UTF-16 with a byte-order mark`,
+      `${path} is neither UTF-8 nor UTF-16 with a byte-order mark: ${likelyCause(bytes, encoding)}`,
       "Save it as UTF-8, then run the command again.",
     );
   }
   return { text, encoding };
+}
+
+function likelyCause(bytes: Uint8Array, encoding: Encoding): string {
+  if (encoding.startsWith("utf-16")) return "it starts as UTF-16, and does not go on so";
+  if (bytes.includes(0)) return "it is binary, or UTF-16 without that mark";
+  const text = new TextDecoder().decode(bytes);
+  return `line ${lineAt(text, text.indexOf("\uFFFD"))} seems to be in a code page such as Windows-1252`;
+}
+
+/** For searching and comparing only: whatever the code page, its ASCII comes out right. */
+export function searchableText(bytes: Buffer): string {
+  try {
+    return decodeText(bytes, "").text;
+  } catch {
+    return bytes.toString("latin1");
+  }
 }
 
 /** The reverse of `decodeText`. */
@@ -47,6 +63,12 @@ function encodingOf([first, second, third]: Uint8Array): Encoding {
 /** The text with every CRLF as LF. */
 export function withLf(text: string): string {
   return text.replaceAll("\r\n", "\n");
+}
+
+/** Equal for two texts that differ only in line endings, and in space at the end of a line or the file. */
+export function tidied(text: string): string {
+  const lines = text.trimEnd().split("\n");
+  return lines.map((line) => `${line.trimEnd()}\n`).join("");
 }
 
 /** Gives LF text the line endings that `sample` starts with. */

@@ -26,7 +26,3 @@ export interface Finding extends Violation {
 }
 
 export const FIX_COMMAND = "gen validate --fix";
-
-export function withoutExtension(path: string): string {
-  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
-}

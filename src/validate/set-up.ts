@@ -5,7 +5,8 @@ import { GenError } from "../model/errors.js";
 import { ROUTER_PATH, WIRING_PATH } from "../model/layout.js";
 import type { Graph } from "../workspace/imports/graph.js";
 import { readFunction, type Reading } from "../workspace/routes/read-function.js";
-import { FIX_COMMAND, withoutExtension, type Finding } from "./finding.js";
+import { withoutExtension } from "../workspace/sources.js";
+import { FIX_COMMAND, type Finding } from "./finding.js";
 
 const SET_UP = {
   wiring: { path: WIRING_PATH, name: "wire", subject: "wiring" },

@@ -4,7 +4,10 @@
 import { version } from "#embedded";
 import { GenError } from "../model/errors.js";
 import { FORMAT_VERSION } from "../model/model.js";
+import { withLineEndingsOf } from "../model/text.js";
 import { BASE_FOLDER } from "./base.js";
+import type { Write } from "./commit/commit.js";
+import { readBytes } from "./disk.js";
 
 export const APPLIED_PATH = `${BASE_FOLDER}/applied.state`;
 
@@ -28,8 +31,11 @@ export interface Applied {
 
 /** Every record in the file: one as a rule, more after a git merge, none if it is damaged. */
 export function parseApplied(bytes: Buffer | undefined): Applied[] {
-  const records = (bytes?.toString().split("\n") ?? []).flatMap(parseLine);
-  const newer = records.find((record) => record.format > FORMAT_VERSION || isNewer(record.gen));
+  const records = (bytes?.toString().split("\n") ?? []).map(parseLine);
+  // A later format need have nothing else in common with this one.
+  const newer = records.find(
+    ({ format, gen }) => Number(format) > FORMAT_VERSION || isNewer(String(gen)),
+  );
   if (newer) {
     throw new GenError(
       "newer-project",
@@ -37,22 +43,34 @@ export function parseApplied(bytes: Buffer | undefined): Applied[] {
       "Update gen, then run the command again.",
     );
   }
-  return records;
+  return records.filter(isWhole);
 }
 
-export function printApplied(applied: Applied): Buffer {
-  return Buffer.from(`${JSON.stringify(applied)}\n`);
+/** The write that makes the file hold this record, with the line ending that git has given it. */
+export function appliedWrite(root: string, applied: Applied): Write {
+  const before = readBytes(root, APPLIED_PATH);
+  const text = withLineEndingsOf(before?.toString() ?? "", `${JSON.stringify(applied)}\n`);
+  return { path: APPLIED_PATH, before, after: Buffer.from(text) };
 }
 
-function parseLine(line: string): Applied[] {
+function parseLine(line: string): Partial<Applied> {
   try {
-    const record: Applied = JSON.parse(line.trim());
-    const isWhole =
-      typeof record.gen === "string" && [record.pending, record.migrations].every(Array.isArray);
-    return isWhole ? [record] : [];
+    return Object(JSON.parse(line.trim()));
   } catch {
-    return [];
+    return {};
   }
+}
+
+function isWhole(record: Partial<Applied>): record is Applied {
+  const { gen, model, pending, migrations, outputs } = record;
+  const lists = [pending, migrations, ...Object.values(outputs ?? {})];
+  return (
+    typeof gen === "string" &&
+    typeof model === "object" &&
+    model !== null &&
+    outputs !== null &&
+    lists.every((list) => Array.isArray(list) && list.every((item) => typeof item === "string"))
+  );
 }
 
 function isNewer(other: string): boolean {

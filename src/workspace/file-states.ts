@@ -1,7 +1,7 @@
 import { assertNoConflictMarkers } from "../merge/refusals.js";
 import { GenError } from "../model/errors.js";
 import { fromData } from "../model/model-data.js";
-import { decodeText, withLf } from "../model/text.js";
+import { decodeText, tidied } from "../model/text.js";
 import { filesWithBase, readBase } from "./base.js";
 import { readBytes } from "./disk.js";
 import { isOutdated } from "./plan/plan-change.js";
@@ -35,7 +35,7 @@ function stateOf(root: string, path: string): FileState["state"] | undefined {
   if (!bytes) return base ? "deleted" : "no-base";
   try {
     const { text } = decodeText(bytes, path);
-    if (withLf(text) === base?.text) return undefined;
+    if (base && (text === base.text || tidied(text) === tidied(base.text))) return undefined;
     assertNoConflictMarkers(path, text);
   } catch (error) {
     if (!(error instanceof GenError)) throw error;

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
 import { join } from "node:path";
-import { GenError, messageOf } from "../model/errors.js";
-import { decodeText } from "../model/text.js";
+import { messageOf } from "../model/errors.js";
+import { searchableText } from "../model/text.js";
+import { attempt } from "./commit/failures.js";
 import { readBytes } from "./disk.js";
 import type { FileChange } from "./plan/types.js";
 
@@ -9,13 +10,21 @@ const SOURCE = /\.[cm]?[jt]sx?$/;
 const OUTPUT_FOLDERS = ["dist", "coverage"];
 
 /** The path of each TypeScript and JavaScript file in the app, whoever wrote it. */
-export function sourcePaths(root: string, folder = ""): string[] {
-  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+function sourcePaths(root: string, folder = ""): string[] {
+  let entries: Dirent[] = [];
+  // A folder that cannot be opened, such as a container's volume, holds none of the user's code.
+  attempt(() => (entries = readdirSync(join(root, folder), { withFileTypes: true })));
+  return entries.flatMap((entry) => {
     const path = folder + entry.name;
-    if (!entry.isDirectory()) return entry.isFile() && SOURCE.test(path) ? path : [];
+    if (!entry.isDirectory()) return entry.isFile() && isSource(path) ? path : [];
     const isForeign = entry.name.startsWith(".") || entry.name === "node_modules";
     return isForeign || OUTPUT_FOLDERS.includes(path) ? [] : sourcePaths(root, `${path}/`);
   });
+}
+
+/** `src/post` for `src/post.ts`, and for the `src/post.js` by which it is imported. */
+export function withoutExtension(path: string): string {
+  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
 }
 
 export function isSource(path: string): boolean {
@@ -77,13 +86,7 @@ export function sourcesAfter(root: string, changes: readonly FileChange[]): Map<
   return sources;
 }
 
-/** A file in an old code page is still searched, since names in code are nearly always ASCII. */
 function textOf(root: string, path: string): string | undefined {
   const bytes = readBytes(root, path);
-  try {
-    return bytes && decodeText(bytes, path).text;
-  } catch (error) {
-    if (!(error instanceof GenError)) throw error;
-    return bytes?.toString("latin1");
-  }
+  return bytes && searchableText(bytes);
 }

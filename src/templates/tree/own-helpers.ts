@@ -15,17 +15,17 @@ export const HELPERS_FILE = "template.js";
 export function helpersIn(folder: string): Record<string, OwnHelper> {
   const path = join(folder, HELPERS_FILE);
   if (!existsSync(path)) return {};
-  const { text } = decodeText(readFile(path), path);
+  const { text, encoding } = decodeText(readFile(path), path);
   let exported: Record<string, unknown>;
   try {
     exported = Object(load(path, text));
   } catch (error) {
-    throw new GenError(
-      "helpers-failed",
-      `${path} failed: ${messageOf(error)}`,
-      "Correct it. With --verbose, gen shows where.",
-      { cause: error },
-    );
+    const hint = encoding.startsWith("utf-16")
+      ? "It is UTF-16, which Node cannot read as a module. Save it as UTF-8."
+      : "Correct it. With --verbose, gen shows where.";
+    throw new GenError("helpers-failed", `${path} failed: ${messageOf(error)}`, hint, {
+      cause: error,
+    });
   }
   const functions = Object.entries({ ...Object(exported.default), ...exported }).filter(
     (entry): entry is [string, OwnHelper] =>

@@ -106,12 +106,13 @@ function outputOf(
   return { path, from, kind: "text", bytes: Buffer.from(render(source)), isExecutable, source };
 }
 
-/** Undefined for a binary file. One that is named as a template must be text. */
+/** Undefined for a binary file. One that is named as a template, or is text with a tag, must be readable. */
 function textIn({ bytes, absolute }: Entry & { kind: "file" }): string | undefined {
   try {
     return decodeText(bytes, absolute).text;
   } catch (error) {
-    if (absolute.endsWith(EXTENSION)) throw error;
+    const hasTag = !bytes.includes(0) && /\{\{[ -~]{1,200}\}\}/.test(bytes.toString("latin1"));
+    if (hasTag || absolute.endsWith(EXTENSION)) throw error;
     return undefined;
   }
 }

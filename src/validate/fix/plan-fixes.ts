@@ -1,8 +1,9 @@
 // The plan that mends what is mechanical.
 
 import type { Plan } from "../../workspace/plan/types.js";
+import { withoutExtension } from "../../workspace/sources.js";
 import type { Examination } from "../examine.js";
-import { withoutExtension, type Finding } from "../finding.js";
+import type { Finding } from "../finding.js";
 import { Drafts } from "./drafts.js";
 import { renameFiles } from "./renames.js";
 import { restoreUses } from "./restore.js";

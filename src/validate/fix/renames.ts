@@ -5,8 +5,7 @@ import { join, posix } from "node:path";
 import { foldersOf } from "../../workspace/commit/paths.js";
 import { filesBelow, readBytes } from "../../workspace/disk.js";
 import { fileOf, readGraph, type Graph, type Source } from "../../workspace/imports/graph.js";
-import { isSource, topSources } from "../../workspace/sources.js";
-import { withoutExtension } from "../finding.js";
+import { isSource, topSources, withoutExtension } from "../../workspace/sources.js";
 import type { Drafts } from "./drafts.js";
 import { respelled } from "./specifiers.js";
 

@@ -9,7 +9,7 @@ import { merge } from "../../merge/merge.js";
 import { readBase } from "../../workspace/base.js";
 import type { Graph } from "../../workspace/imports/graph.js";
 import { optionsFor, valueNames, walk, type Parser } from "../../workspace/imports/syntax.js";
-import { withoutExtension } from "../finding.js";
+import { withoutExtension } from "../../workspace/sources.js";
 import type { Drafts } from "./drafts.js";
 
 /** Restores in one file the import and the use of each module that it can, and gives those modules. */

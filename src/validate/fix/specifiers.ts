@@ -2,8 +2,7 @@
 
 import { posix } from "node:path";
 import type { Resolver } from "../../workspace/imports/resolver.js";
-import { isSource } from "../../workspace/sources.js";
-import { withoutExtension } from "../finding.js";
+import { isSource, withoutExtension } from "../../workspace/sources.js";
 
 export interface Move {
   readonly from: string;

@@ -7,7 +7,7 @@ import { LAYOUT, partFinder, type Layout } from "../../model/layout.js";
 import { DEVICE_NAME } from "../../model/reserved-words.js";
 import { filesWithBase, readBase } from "../../workspace/base.js";
 import type { Graph } from "../../workspace/imports/graph.js";
-import { optionsFor } from "../../workspace/imports/syntax.js";
+import { ownExports } from "../../workspace/imports/syntax.js";
 import { isSource, isTest } from "../../workspace/sources.js";
 import { FIX_COMMAND, type Finding } from "../finding.js";
 
@@ -68,11 +68,7 @@ function renamedFiles(
   layout: Layout,
 ): Map<string, string> {
   const partOf = partFinder(layout);
-  const exportsOf = (path: string, text = ""): string[] =>
-    parser
-      .parseSync(path, text, optionsFor(path))
-      .module.staticExports.flatMap(({ entries }) => entries)
-      .flatMap(({ moduleRequest, exportName }) => (moduleRequest ? [] : (exportName.name ?? [])));
+  const exportsOf = (path: string, text = ""): string[] => ownExports(parser, path, text);
   const exported = new Map<string, string[]>();
 
   const pairs = absent.flatMap((original): [string, string][] => {

@@ -4,7 +4,8 @@ import { posix } from "node:path";
 import { lineAt } from "../../model/text.js";
 import type { Graph, Import, Source } from "../../workspace/imports/graph.js";
 import { packageOf } from "../../workspace/imports/manifest.js";
-import { withoutExtension, type Finding } from "../finding.js";
+import { withoutExtension } from "../../workspace/sources.js";
+import type { Finding } from "../finding.js";
 
 export function checkSources({ problems }: Graph): Finding[] {
   return problems.map((problem) => ({ rule: "sources", severity: "error", ...problem }));

@@ -4,9 +4,8 @@ import { assertNoConflictMarkers } from "../../merge/refusals.js";
 import { GenError, messageOf } from "../../model/errors.js";
 import { LAYOUT, pathIn } from "../../model/layout.js";
 import { decodeText, lineAt, withLf } from "../../model/text.js";
-import { checksum } from "../../workspace/base.js";
 import { filesBelow, namesIn, readBytes } from "../../workspace/disk.js";
-import { readRecord } from "../../workspace/migrations/records.js";
+import { readRecord, sqlChecksum } from "../../workspace/migrations/records.js";
 import { codeOf, hasSql, sectionsOf, type Section } from "../../workspace/migrations/sections.js";
 import type { Finding } from "../finding.js";
 
@@ -75,7 +74,7 @@ function faultsOf(root: string, name: string): Fault[] {
   const sections = sectionsOf(text);
   const malformed = shapeFault(sections);
   const isGens = (): boolean =>
-    readRecord(root, name.slice(0, -".sql".length))?.checksum === checksum(text);
+    readRecord(root, name.slice(0, -".sql".length))?.checksum === sqlChecksum(text);
   const risks = malformed ? [] : risksOf(sections);
   return [
     ...nameFaults(name),

@@ -39,8 +39,21 @@ export async function withLock<T>(
   }
 }
 
-/** For commands that take no lock and write nothing: refuses a project that is half written. */
+/**
+ * For commands that only read: waits out a commit that is under way, or undoes one that a kill
+ * interrupted, and gives warnings about that. A project that is whole is not locked.
+ */
+export async function makeWhole(
+  root: string,
+  { dryRun }: { dryRun: boolean },
+): Promise<readonly string[]> {
+  if (dryRun) assertNoUnfinishedCommit(root);
+  return !dryRun && hasJournal(root) ? withLock(root, async (warnings) => warnings) : [];
+}
+
+/** For a dry run, which takes no lock and writes nothing: refuses a project that is half written. */
 export function assertNoUnfinishedCommit(root: string): void {
+  assertInside(root, [tmpFolder, journalPath]);
   if (!hasJournal(root)) return;
   let holder: Claim | undefined;
   attempt(() => (holder = readClaims(join(root, tmpFolder)).find(({ isLive }) => isLive)));
@@ -50,7 +63,7 @@ export function assertNoUnfinishedCommit(root: string): void {
   throw new GenError(
     "unfinished-commit",
     "An earlier gen command was interrupted, and left the project half written",
-    "Run that command again, without --dry-run: gen first undoes what was left.",
+    "Run `gen status`, or that command again without --dry-run: gen first undoes what was left.",
   );
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "../../model/errors.js";
+import { backupPath, newBackupFolder } from "../backups.js";
 import { writeFailure, writing } from "./failures.js";
 import {
   clearStaging,
@@ -27,11 +28,11 @@ export async function recover(root: string): Promise<string[]> {
   const journal = writing(journalPath, () => readJournal(root));
   assertStaysInside(root, journal);
   const warnings = ["An earlier gen command was interrupted, and its changes have been undone."];
-  const backupFolder = `.gen/backup/interrupted-${Date.now()}`;
+  const backupFolder = newBackupFolder();
   for (const step of rollBack(root, journal)) {
     let warning = `${step.path} was edited since, so it was kept and may hold part of that command.`;
     if (step.existed) {
-      const backup = `${backupFolder}/${step.path}`;
+      const backup = backupPath(backupFolder, step.path);
       await keep(root, stagedPath(journal.steps.indexOf(step), "old"), backup);
       warning += ` Its earlier version is in ${backup}.`;
     }

@@ -6,6 +6,7 @@ import { decodeText, lineAt } from "../../model/text.js";
 import { readBytes } from "../disk.js";
 import { createResolver, type Resolver } from "../imports/resolver.js";
 import { optionsFor, type Parser } from "../imports/syntax.js";
+import { withoutExtension } from "../sources.js";
 
 export interface Module {
   readonly path: string;
@@ -55,7 +56,7 @@ export class Modules {
     const own = module.declarations.get(name);
     if (own)
       return {
-        from: own.isExported ? stemOf(module.path) : undefined,
+        from: own.isExported ? withoutExtension(module.path) : undefined,
         declared: { module, node: own.node },
       };
     const imported = module.imports.get(name);
@@ -67,7 +68,7 @@ export class Modules {
     const other = this.at(target.path);
     const node = other.declarations.get(imported.name)?.node;
     return {
-      from: keepsName ? stemOf(target.path) : undefined,
+      from: keepsName ? withoutExtension(target.path) : undefined,
       declared: node && { module: other, node },
     };
   }
@@ -128,8 +129,4 @@ export class Modules {
 export function nameOf(node: Node): string {
   if (node.type === "Identifier") return node.name;
   return node.type === "Literal" && typeof node.value === "string" ? node.value : "";
-}
-
-export function stemOf(path: string): string {
-  return path.replace(/\.[cm]?[jt]sx?$/, "");
 }

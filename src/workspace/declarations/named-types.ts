@@ -5,7 +5,8 @@ import { GenError } from "../../model/errors.js";
 import type { NamedType, NamedTypes } from "../../model/parts.js";
 import { isGlobalType } from "../../model/signatures/known-types.js";
 import { namesIn, parseType, type TypeNode } from "../../model/signatures/parse.js";
-import { nameOf, stemOf, type Module, type Modules } from "./modules.js";
+import { withoutExtension } from "../sources.js";
+import { nameOf, type Module, type Modules } from "./modules.js";
 
 export class TypeCollector {
   readonly #types = new Map<string, NamedType>();
@@ -32,7 +33,7 @@ export class TypeCollector {
     // Set first, since a type may name itself.
     this.#types.set(name, importable);
     const schema =
-      declared && from === stemOf(declared.module.path)
+      declared && from === withoutExtension(declared.module.path)
         ? schemaOf(declared.module, declared.node)
         : undefined;
     const meaning = declared && !schema ? meaningOf(declared.module, declared.node) : undefined;

@@ -12,9 +12,9 @@ import type { NamedTypes, Port } from "../../model/parts.js";
 import { RESERVED_PORTS } from "../../model/reserved-words.js";
 import { knownTypes } from "../../model/signatures/known-types.js";
 import { walk } from "../imports/syntax.js";
-import { isTest, listSources } from "../sources.js";
+import { isTest, listSources, withoutExtension } from "../sources.js";
 import { readMethods } from "./methods.js";
-import { nameOf, openModules, stemOf, type Module, type Modules } from "./modules.js";
+import { nameOf, openModules, type Module, type Modules } from "./modules.js";
 import { TypeCollector } from "./named-types.js";
 
 export interface Declaration {
@@ -43,7 +43,7 @@ export async function readPort(root: string, model: Model, name: string): Promis
   }
   return {
     name,
-    file: stemOf(module.path),
+    file: withoutExtension(module.path),
     ...(exported !== name && { exported }),
     ...provided,
     methods: [],

@@ -1,9 +1,9 @@
 // The import graph of an app: its source files, and where each of their imports leads.
 
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { GenError, messageOf } from "../../model/errors.js";
 import { decodeText, lineAt } from "../../model/text.js";
+import { readFile } from "../../templates/read-file.js";
 import { isSource, listSources } from "../sources.js";
 import { requestsOf, type Request } from "./requests.js";
 import { createResolver, matches, type Problem, type Resolver, type Target } from "./resolver.js";
@@ -61,7 +61,7 @@ export async function readGraph(root: string, folders: readonly string[]): Promi
     const source = { path, text: "", imports: [], isLinked: realPath !== path };
     let text: string;
     try {
-      ({ text } = decodeText(readFileSync(file), path));
+      ({ text } = decodeText(readFile(file), path));
     } catch (error) {
       return { ...source, problem: unreadable(path, error) };
     }

@@ -5,7 +5,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import type { NapiResolveOptions, ResolverFactory, TsconfigCompilerOptions } from "oxc-resolver";
-import { GenError } from "../../model/errors.js";
+import { GenError, messageOf } from "../../model/errors.js";
 import { LAYOUT } from "../../model/layout.js";
 import { declares, MANIFEST_PATH, packageOf, readManifest, type Manifest } from "./manifest.js";
 
@@ -169,7 +169,7 @@ export class Resolver {
       const found = create({ tsconfig: { configFile } }).findTsconfigSync(configFile);
       return found?.tsconfig.compilerOptions ?? {};
     } catch (error) {
-      const text = error instanceof Error ? error.message : String(error);
+      const text = messageOf(error);
       const [, file, reason = text, line = 1] =
         /path: "(.*)", message: "(.*?)(?: at line (\d+) column \d+)?", line/.exec(text) ?? [];
       const path = file ? this.pathOf(file.replaceAll("\\\\", "\\")) : TSCONFIG;

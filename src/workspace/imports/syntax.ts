@@ -16,6 +16,14 @@ export function isDeclarationFile(path: string): boolean {
   return /\.d\.[cm]?ts$/.test(path);
 }
 
+/** The names that a file exports, less those that it only passes on from another. */
+export function ownExports(parser: Parser, path: string, text: string): string[] {
+  return parser
+    .parseSync(path, text, optionsFor(path))
+    .module.staticExports.flatMap(({ entries }) => entries)
+    .flatMap(({ moduleRequest, exportName }) => (moduleRequest ? [] : (exportName.name ?? [])));
+}
+
 /** Visits a node and all below it. `enter` gives false to leave out what is below a node. */
 export function walk(
   { visitorKeys }: Parser,

@@ -130,7 +130,7 @@ function withOwnColumns(
       const column = columnOf(field);
       const last = all.findLast((file) => mentions(file, table) && mentions(file, column));
       const adds = new RegExp(
-        `alter\\s+table\\s+"?${table}"?\\s[^;]*?\\badd\\s+(column\\s+)?(if\\s+not\\s+exists\\s+)?"?${column}\\b`,
+        `alter\\s+table\\s+["\`]?${table}["\`]?\\s[^;]*?\\badd\\s+(column\\s+)?(if\\s+not\\s+exists\\s+)?["\`]?${column}\\b`,
         "i",
       );
       const up = last?.text.split(/--\s*migrate:\s*down/i)[0]?.replaceAll(/--.*/g, "") ?? "";

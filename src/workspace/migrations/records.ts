@@ -3,7 +3,7 @@
 
 import { LAYOUT } from "../../model/layout.js";
 import { resourceFromData, resourceToData } from "../../model/resource-data.js";
-import { decodeText, withLf } from "../../model/text.js";
+import { decodeText, tidied } from "../../model/text.js";
 import type { Migration } from "../../schema/migration.js";
 import type { Sql } from "../../schema/other-tables.js";
 import type { Step } from "../../schema/steps.js";
@@ -68,8 +68,13 @@ export function readMigrations(root: string): MigrationFile[] {
   });
 }
 
+/** The same however an editor or git has saved the file. */
+export function sqlChecksum(text: string): string {
+  return checksum(tidied(text));
+}
+
 export function isEdited({ text, record }: MigrationFile): boolean {
-  return checksum(withLf(text)) !== record?.checksum;
+  return sqlChecksum(text) !== record?.checksum;
 }
 
 /** Whether it holds SQL that the model knows nothing of. */
@@ -108,7 +113,7 @@ export function recordWrite(root: string, id: string, migration: Migration, text
         renamed: step.renamed,
       }
     : { sql: { up, down, destructive } };
-  const after = Buffer.from(`${JSON.stringify({ checksum: checksum(text), ...change })}\n`);
+  const after = Buffer.from(`${JSON.stringify({ checksum: sqlChecksum(text), ...change })}\n`);
   return { ...recordRemoval(root, id), after };
 }
 

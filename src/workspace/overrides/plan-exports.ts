@@ -2,7 +2,7 @@
 
 import { existsSync, realpathSync } from "node:fs";
 import { extname, join } from "node:path";
-import { decodeText, withLf } from "../../model/text.js";
+import { decodeText, searchableText, withLf } from "../../model/text.js";
 import {
   EXTENSION,
   originOf,
@@ -11,10 +11,11 @@ import {
   type Layer,
   type Override,
 } from "../../templates/lookup.js";
+import { backupPath, BACKUPS, newBackupFolder } from "../backups.js";
 import type { Write } from "../commit/commit.js";
 import { readBytes } from "../disk.js";
 import { planOf, policyFor } from "../plan/outcomes.js";
-import { reconcile, type Outcome, type Policy } from "../plan/reconcile.js";
+import { reconcile, type Outcome } from "../plan/reconcile.js";
 import type { Plan, PlanOptions } from "../plan/types.js";
 
 /** Where a layer's files are committed. */
@@ -31,7 +32,7 @@ export function storeOf({ source, folder }: Layer): Store {
     return {
       root: join(folder, "..", ".."),
       prefix: `${PROJECT_TEMPLATES}/`,
-      backups: ".gen/backup",
+      backups: BACKUPS,
     };
   return {
     root: existsSync(folder) ? realpathSync(folder) : folder,
@@ -69,11 +70,10 @@ export async function planExport(
 /** Deletes one override. If it holds an edit, it is backed up. */
 export function planReset(override: Override, builtIn: string | undefined): Plan {
   const store = storeOf(override);
-  const file = override.name + extname(override.path);
-  const path = store.prefix + file;
+  const path = store.prefix + override.name + extname(override.path);
   const before = readBytes(store.root, path) ?? Buffer.alloc(0);
-  const text = withLf(before.toString());
-  const backup = `${policyFor(store.root, { onConflict: "force" }, store.backups).backupFolder}/${file}.bak`;
+  const text = withLf(searchableText(before));
+  const backup = backupPath(newBackupFolder(store.backups), path);
   const isEdited = text !== builtIn && text !== originOf(override);
   const outcome: Outcome = {
     change: { path, action: "delete", before: text },
@@ -100,7 +100,7 @@ export async function planRefresh(
   options: PlanOptions,
 ): Promise<Refresh> {
   const store = storeOf(layer);
-  const policy: Policy = policyFor(store.root, options, store.backups);
+  const policy = policyFor(store.root, options, store.backups);
   const outcomes: Outcome[] = [];
   const refreshed: Override[] = [];
   for (const override of overrides) {

@@ -10,9 +10,8 @@ import { withLf } from "../../model/text.js";
 import type { Migration } from "../../schema/migration.js";
 import { findOverrides } from "../../templates/lookup.js";
 import { Renderer } from "../../templates/renderer.js";
-import { APPLIED_PATH, printApplied, type Applied, type Outputs } from "../applied.js";
+import { appliedWrite, type Applied, type Outputs } from "../applied.js";
 import { assertInside } from "../commit/paths.js";
-import { readBytes } from "../disk.js";
 import {
   idOf,
   isEdited,
@@ -94,11 +93,7 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
       const path = specs[index]?.path ?? "";
       return recordWrite(root, idOf(path), migration, rendered.get(path) ?? "");
     }),
-    {
-      path: APPLIED_PATH,
-      before: readBytes(root, APPLIED_PATH),
-      after: printApplied(recordOf(parts, planned, written, outputs)),
-    },
+    appliedWrite(root, recordOf(parts, planned, written, outputs)),
   ];
   assertInside(
     root,

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { GenError } from "../../model/errors.js";
 import { lineAt } from "../../model/text.js";
-import { sourcesAfter } from "../sources.js";
+import { sourcesAfter, withoutExtension } from "../sources.js";
 import type { Versions } from "./reconcile.js";
 import type { FileChange } from "./types.js";
 
@@ -93,8 +93,4 @@ function modulesOf(paths: readonly string[]): Map<string, string> {
 
 function isModule(path: string): boolean {
   return path.endsWith(".ts") || path.endsWith(".tsx");
-}
-
-function withoutExtension(path: string): string {
-  return path.replace(/\.[jt]sx?$/, "");
 }

@@ -1,17 +1,18 @@
 // From what becomes of each file to a plan, and the policy that decides it.
 
 import { join } from "node:path";
+import { BACKUPS, newBackupFolder } from "../backups.js";
 import type { Outcome, Policy } from "./reconcile.js";
 import { ConflictError, type FileChange, type Plan, type PlanOptions } from "./types.js";
 
 export function policyFor(
   root: string,
   { onConflict, askAbout }: Pick<PlanOptions, "onConflict" | "askAbout">,
-  backups = ".gen/backup",
+  backups = BACKUPS,
 ): Policy {
   return {
     root,
-    backupFolder: `${backups}/${new Date().toISOString().replaceAll(/[:.]/g, "-")}`,
+    backupFolder: newBackupFolder(backups),
     async decide(conflict) {
       if (onConflict !== "refuse" || !askAbout) return onConflict;
       const answer = await askAbout(conflict);

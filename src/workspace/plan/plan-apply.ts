@@ -9,6 +9,7 @@ import { isEqual } from "../../model/equal.js";
 import { GenError, ModelError } from "../../model/errors.js";
 import { SCHEMA_PATH } from "../../model/model-text.js";
 import type { Model, Rename } from "../../model/model.js";
+import { searchableText } from "../../model/text.js";
 import type { FileSpec } from "../../templates/renderer.js";
 import { filesWithBase, readBase } from "../base.js";
 import { readBytes } from "../disk.js";
@@ -44,7 +45,7 @@ export async function planApply(
   const pending = [...new Set(applied.records.flatMap((record) => record.pending))];
   const work = workOf(project, application, pending);
   for (const { path } of [...work.render, ...work.keep]) {
-    assertNoConflictMarkers(path, readBytes(root, path)?.toString() ?? "");
+    assertNoConflictMarkers(path, searchableText(readBytes(root, path) ?? Buffer.alloc(0)));
   }
 
   const schema = await planMigrations(

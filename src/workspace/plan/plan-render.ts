@@ -3,8 +3,9 @@
 import { lstatSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { GenError } from "../../model/errors.js";
-import { decodeText } from "../../model/text.js";
+import { decodeText, withLf } from "../../model/text.js";
 import type { Output } from "../../templates/tree/render-tree.js";
+import { backupPath } from "../backups.js";
 import { assertInside } from "../commit/paths.js";
 import { readBytes } from "../disk.js";
 import { planOf, policyFor } from "./outcomes.js";
@@ -42,8 +43,7 @@ async function fileOutcome(
     const write = { path, before, after: bytes, mode: isExecutable ? 0o777 : undefined };
     return { change: { path, action: "create", after: text }, writes: [write] };
   }
-  if (text !== undefined)
-    return reconcile({ path, base: undefined, next: text.replaceAll("\r\n", "\n") }, policy);
+  if (text !== undefined) return reconcile({ path, base: undefined, next: withLf(text) }, policy);
 
   const conflict = {
     path,
@@ -53,7 +53,7 @@ async function fileOutcome(
   const decision = await policy.decide(conflict);
   if (decision === "skip") return { change: { ...conflict, action: "skip" }, writes: [] };
   if (decision !== "force") return { change: conflict, writes: [], pending: true };
-  const backup = `${policy.backupFolder}/${path}.bak`;
+  const backup = backupPath(policy.backupFolder, path);
   return {
     change: { path, action: "update" },
     writes: [

@@ -5,9 +5,18 @@ import { markWholeFile } from "../../merge/markers.js";
 import { merge } from "../../merge/merge.js";
 import type { MergeInput } from "../../merge/types.js";
 import { GenError } from "../../model/errors.js";
-import { decodeText, encodeText, withLf, withLineEndingsOf, type Text } from "../../model/text.js";
+import {
+  decodeText,
+  encodeText,
+  tidied,
+  withLf,
+  withLineEndingsOf,
+  type Text,
+} from "../../model/text.js";
 import { differsInFormatOnly } from "../../templates/format.js";
+import { backupPath } from "../backups.js";
 import type { Write } from "../commit/commit.js";
+import { assertInside } from "../commit/paths.js";
 import { readBytes } from "../disk.js";
 import { movedTo } from "./moved-file.js";
 import type { FileChange, OnConflict } from "./types.js";
@@ -70,7 +79,7 @@ export async function reconcile(versions: Versions, policy: Policy): Promise<Out
     );
   }
   if (next === undefined) {
-    if (await differsInFormatOnly(path, text, base))
+    if (tidied(text) === tidied(base) || (await differsInFormatOnly(path, text, base)))
       return replace(path, yours, undefined, "update");
     const reason = "you edited it, and gen would delete it";
     return onConflict({ ...conflict, reason }, markWholeFile(yours.text, ""), yours, policy);
@@ -147,8 +156,10 @@ export function create(path: string, text: string, mode?: number): Outcome {
 
 async function whenAbsent(versions: Versions, policy: Policy): Promise<Outcome> {
   const { path, base, next, mode } = versions;
+  if (base === undefined) return next === undefined ? NOTHING : create(path, next, mode);
+  // A file in a folder that cannot be opened only seems deleted, and this refuses it.
+  assertInside(policy.root, [path]);
   if (next === undefined) return NOTHING;
-  if (base === undefined) return create(path, next, mode);
   const moved = await movedTo(policy.root, path, base);
   if (moved && posix.dirname(moved) === posix.dirname(path))
     return reconcile({ ...versions, path: moved }, policy);
@@ -208,8 +219,7 @@ async function onConflict(
       pending: true,
     };
   }
-  // The suffix keeps compilers and test runners away from the copy.
-  const backup = `${policy.backupFolder}/${path}.bak`;
+  const backup = backupPath(policy.backupFolder, path);
   const { change, writes } = replace(path, yours, conflict.after, "update");
   return {
     change,

@@ -4,9 +4,9 @@
  */
 import type { CallExpression, NewExpression, Node, ObjectExpression } from "oxc-parser";
 import { lineAt } from "../../model/text.js";
+import type { Parser } from "../imports/syntax.js";
 import { callAppMethod, isAppClass, looksLikeRoute, newApp, returnsItsArgument } from "./hono.js";
 import { assign, declare, hoistFunctions, innerScope, lookUp } from "./scopes.js";
-import type { Parser } from "./source-file.js";
 import {
   absent,
   type Closure,

@@ -1,9 +1,10 @@
 import type { ModuleExportName, Node } from "oxc-parser";
 import type { Resolver } from "../imports/resolver.js";
+import type { Parser } from "../imports/syntax.js";
 import { isSource } from "../sources.js";
 import type { Evaluator } from "./evaluate.js";
 import { hoistFunctions, lookUp } from "./scopes.js";
-import { parseFile, type Parser } from "./source-file.js";
+import { parseFile } from "./source-file.js";
 import { type Scope, unknown, type Value } from "./values.js";
 
 interface Module {

@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Program } from "oxc-parser";
-import { GenError, messageOf } from "../../model/errors.js";
+import { GenError } from "../../model/errors.js";
 import { decodeText, lineAt } from "../../model/text.js";
-
-export type Parser = typeof import("oxc-parser");
+import { readBytes } from "../disk.js";
+import { optionsFor, type Parser } from "../imports/syntax.js";
 
 export interface SourceFile {
   /** Posix, and relative to the project's root. */
@@ -14,10 +12,18 @@ export interface SourceFile {
 }
 
 export function parseFile(parser: Parser, root: string, path: string): SourceFile {
-  const { text } = decodeText(readBytes(root, path), path);
+  const bytes = readBytes(root, path);
+  if (!bytes) {
+    throw new GenError(
+      "unreadable-file",
+      `Cannot read ${path}: there is no such file`,
+      "Restore it, then run the command again.",
+    );
+  }
+  const { text } = decodeText(bytes, path);
   const { program, errors } = parser.parseSync(path, text, {
     sourceType: "module",
-    preserveParens: false,
+    ...optionsFor(path),
   });
   const [error] = errors;
   if (error) {
@@ -28,17 +34,4 @@ export function parseFile(parser: Parser, root: string, path: string): SourceFil
     );
   }
   return { path, text, program };
-}
-
-function readBytes(root: string, path: string): Buffer {
-  try {
-    return readFileSync(join(root, path));
-  } catch (error) {
-    throw new GenError(
-      "unreadable-file",
-      `Cannot read ${path}: ${messageOf(error)}`,
-      "Restore the file or your access to it, then run the command again.",
-      { cause: error },
-    );
-  }
 }

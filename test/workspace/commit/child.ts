@@ -7,8 +7,8 @@ import { build } from "esbuild";
 import { afterAll, beforeAll } from "vitest";
 
 export interface Fault {
-  /** `fail` is a full disk at one step; `fail-from` denies that step and every later one. */
-  readonly kind: "kill" | "fail" | "fail-from";
+  /** `full` and `denied` fail one step; `denied-from` fails that step and every later one. */
+  readonly kind: "kill" | "full" | "denied" | "denied-from";
   readonly step: number;
 }
 

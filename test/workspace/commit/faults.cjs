@@ -9,12 +9,13 @@ for (const name of changes) {
   const real = fs[`${name}Sync`];
   fs[`${name}Sync`] = (...args) => {
     step++;
-    const isDue = FAULT === "fail-from" ? step >= Number(FAULT_STEP) : step === Number(FAULT_STEP);
+    const isDue =
+      FAULT === "denied-from" ? step >= Number(FAULT_STEP) : step === Number(FAULT_STEP);
     if (!isDue) return real(...args);
 
     fs.writeSync(2, "fault\n");
     if (name === "writeFile") real(args[0], args[1].slice(0, args[1].length / 2));
     if (FAULT === "kill") process.kill(process.pid, "SIGKILL");
-    throw Object.assign(new Error("injected"), { code: FAULT === "fail" ? "ENOSPC" : "EACCES" });
+    throw Object.assign(new Error("injected"), { code: FAULT === "full" ? "ENOSPC" : "EACCES" });
   };
 }

@@ -32,11 +32,18 @@ function stateOf(root: string): unknown {
 }
 
 describe("a fault at any step", () => {
-  test("after a kill, the next command finds the project wholly before or wholly after", async () => {
+  test("after a kill, the next command finds the project wholly before or wholly after, with any edit made since", async () => {
     const states = new Set();
+    const edits = { "src/router.ts": "1", "src/tag/api/tag.ts": "2", "src/post/api/post.ts": "3" };
     for await (const { root } of atEveryStep("kill", "change", () => folderWith(before))) {
-      await nextCommand(root);
+      const edited = folderWith();
+      cpSync(root, edited, { recursive: true });
+      save(edited, edits);
+
+      await Promise.all([nextCommand(root), nextCommand(edited)]);
+
       states.add(stateOf(root));
+      expect(contents(edited)).toMatchObject({ ...contents(root), ...edits });
     }
     expect([...states]).toEqual(["before", "after"]);
   });
@@ -56,13 +63,16 @@ describe("a fault at any step", () => {
     expect([...listings]).toEqual(["", "README.md,src/main.ts"]);
   });
 
-  test("a full disk is named, and undone at once", async () => {
+  test.each([
+    ["the disk is full", "full", "Free some space"],
+    ["permission is denied", "denied", "Give yourself access"],
+  ] as const)("where %s, that is named, and undone at once", async (cause, kind, fix) => {
     const messages = new Set();
-    for await (const { root, error } of atEveryStep("fail", "change", () => folderWith(before))) {
+    for await (const { root, error } of atEveryStep(kind, "change", () => folderWith(before))) {
       if (error) {
         expect(error).toMatchObject({
           code: "write-failed",
-          hint: expect.stringContaining("Free"),
+          hint: expect.stringContaining(fix),
         });
         expect(contents(root)).toEqual(before);
         messages.add(error.message);
@@ -73,11 +83,11 @@ describe("a fault at any step", () => {
         expect(await nextCommand(root)).toEqual([]);
       }
     }
-    expect(messages).toContain("Cannot write src/router.ts: the disk is full");
+    expect(messages).toContain(`Cannot write src/router.ts: ${cause}`);
   });
 
   test("when undoing fails too, the next command finishes it", async () => {
-    for await (const run of atEveryStep("fail-from", "change", () => folderWith(before))) {
+    for await (const run of atEveryStep("denied-from", "change", () => folderWith(before))) {
       if (existsSync(join(run.root, journal))) expect(run.error?.hint).toContain("first undo");
       await nextCommand(run.root);
       expect(stateOf(run.root)).toBe(run.error ? "before" : "after");
@@ -132,8 +142,8 @@ describe("a commit that was killed with every file in place", () => {
     expect(contents(root)).toEqual({
       ...before,
       ...edits,
-      [`${backup}/src/router.ts`]: "post",
-      [`${backup}/src/post/api/post.ts`]: "posts",
+      [`${backup}/src/router.ts.bak`]: "post",
+      [`${backup}/src/post/api/post.ts.bak`]: "posts",
     });
   });
 
