@@ -1,6 +1,5 @@
 // What a command is given when the command line runs it.
 
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import {
   homeOf,
@@ -9,6 +8,7 @@ import {
   type Questions,
   type Report,
 } from "../commands/context.js";
+import { kindOf } from "../commands/path-kind.js";
 import { askAboutConflict } from "../input/conflict.js";
 import { questionsOn, type Keyboard } from "../input/prompts.js";
 import { CancelledError, UsageError } from "../model/errors.js";
@@ -34,7 +34,7 @@ export interface Host extends Terminal {
 
 export function contextOf(flags: GlobalFlags, host: Host, printer: Printer): Context {
   const cwd = resolve(host.cwd, flags.workingDirectory ?? ".");
-  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) {
+  if (kindOf(cwd) !== "folder") {
     throw new UsageError(
       "no-such-folder",
       `${cwd} is not a folder`,

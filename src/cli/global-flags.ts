@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { OUTPUT_MODES } from "../model/settings.js";
+import { positionAfter } from "./position.js";
 
 export interface GlobalFlags {
   readonly dryRun?: boolean;
@@ -23,6 +24,8 @@ export interface GlobalFlags {
 
 /** Flags on the root command work before or after any other. */
 export function addGlobalFlags(program: Command): void {
+  const parseOptions = program.parseOptions.bind(program);
+  program.parseOptions = (args) => parseOptions(withJoinedValues(args, program));
   program
     .option("-p, --dry-run", "show the plan, and write nothing")
     .option("--diff", "show each file's change")
@@ -53,4 +56,18 @@ export function addGlobalFlags(program: Command): void {
     .option("--no-color", "print no colours")
     .option("-q, --quiet", "print only notes and errors")
     .option("--verbose", "print where each setting came from, and an error's stack trace");
+}
+
+/**
+ * The root command looks for its flags in every word, and would read `--exclude -spec` as `-s -p`
+ * and the value `-ec`. Joined to its flag, a value is safe from that.
+ */
+function withJoinedValues(args: readonly string[], program: Command): string[] {
+  const words: string[] = [];
+  for (const word of args) {
+    const open = /^-[^-]./s.test(word) ? positionAfter(words, program).open : undefined;
+    if (open?.required && words.at(-1) === open.long) words.push(`${words.pop()}=${word}`);
+    else words.push(word);
+  }
+  return words;
 }

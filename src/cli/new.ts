@@ -1,8 +1,9 @@
 import { Option, type Command } from "commander";
-import { newApp, type NewOptions } from "../commands/new.js";
+import { PRESET_NAMES, type NewOptions } from "../commands/new-model.js";
+import { newApp } from "../commands/new.js";
 import type { AppFlags } from "../input/app-settings.js";
 import { AUTH_KINDS } from "../model/accounts.js";
-import { CACHES, MIDDLEWARE, PRESETS, PROTOCOLS } from "../model/features.js";
+import { CACHES, MIDDLEWARE, PROTOCOLS } from "../model/features.js";
 import { APP_OPTIONS } from "../model/model.js";
 import { choice, examples, type Run } from "./definitions.js";
 import type { GlobalFlags } from "./global-flags.js";
@@ -41,7 +42,7 @@ export function addNew(program: Command, run: Run): void {
     .option("--ci", "a GitHub workflow (the default)")
     .option("--no-ci", "no GitHub workflow")
     .addOption(
-      Object.assign(choice("--preset <name>", "", Object.keys(PRESETS)), {
+      Object.assign(choice("--preset <name>", "", PRESET_NAMES), {
         description: "a named set of these flags",
       }),
     )
@@ -78,10 +79,10 @@ export function addNew(program: Command, run: Run): void {
 
 /** In `gen new --auth blog`, the word after the flag is no kind of sign-in but the name. */
 function withName(name: string | undefined, flags: NewOptions): NewOptions {
-  const { auth } = flags;
-  const isName =
-    name === undefined &&
-    typeof auth === "string" &&
-    !AUTH_KINDS.some((kind) => auth.toLowerCase().split(",").includes(kind));
-  return isName ? { ...flags, name: auth, auth: true } : { ...flags, name };
+  const { auth, inPlace, from } = flags;
+  const needsName = name === undefined && !inPlace && from === undefined;
+  if (!needsName || typeof auth !== "string") return { ...flags, name };
+  const kinds: readonly string[] = [...AUTH_KINDS, "none"];
+  const words = auth.toLowerCase().split(/[\s,]+/);
+  return words.some((word) => kinds.includes(word)) ? flags : { ...flags, name: auth, auth: true };
 }

@@ -12,6 +12,10 @@ export function usageError(
   args: readonly string[],
 ): UsageError {
   const reached = commandsReached(program);
+  if (code === "commander.unknownCommand") {
+    const parent = reached.at(-1) ?? program;
+    return unknownCommand(parent.args[0] ?? "", parent);
+  }
   const [problem = "", suggestion] = message.replace(/^error: /, "").split("\n");
   const help = `\`${reached.map((one) => one.name()).join(" ")} --help\` shows how it is used.`;
   const withOneDash = reached
@@ -34,7 +38,10 @@ export function refuseUnknownCommand(parent: Command): void {
 
 export function unknownCommand(word: string, parent: Command): UsageError {
   const names = visibleCommands(parent).map((command) => command.name());
-  return new UsageError("usage", `"${word}" is not a command`, suggest(word, names));
+  const generate = subcommand(parent, "generate");
+  const generator = generate && subcommand(generate, word);
+  const hint = generator ? `Did you mean \`gen g ${generator.name()}\`?` : suggest(word, names);
+  return new UsageError("usage", `"${word}" is not a command`, hint);
 }
 
 function commandsReached(command: Command): Command[] {

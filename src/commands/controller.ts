@@ -3,12 +3,12 @@ import { appVariables, packageCommands } from "../generators/variables/app.js";
 import { parseRoute, usualRoute } from "../model/controllers.js";
 import { GenError } from "../model/errors.js";
 import { withController, withoutController, type Controller, type Model } from "../model/model.js";
-import { canonicalMember, canonicalName } from "../model/names.js";
+import { canonicalMember } from "../model/names.js";
 import { suggest } from "../model/nearest.js";
 import { planChange } from "../workspace/plan/plan-change.js";
 import { packageManagerOf } from "../workspace/project.js";
 import { changeProject } from "./change-project.js";
-import { listOf, requireService } from "./parts/lookup.js";
+import { listOf, partName, requireService } from "./parts/lookup.js";
 import type { Context, Report } from "./context.js";
 
 export interface ControllerOptions {
@@ -86,8 +86,8 @@ export function destroyController(options: ControllerOptions, context: Context):
 }
 
 /** `About` and `AboutController` name one controller. */
-export function controllerName(typed: string): string {
-  return canonicalName(typed, "controller").replace(/(?<=.)Controller$/, "");
+function controllerName(typed: string): string {
+  return partName(typed, "controller", "Controller");
 }
 
 function servicesOf(

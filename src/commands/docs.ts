@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { GenError, messageOf, UsageError } from "../model/errors.js";
 import { nearest } from "../model/nearest.js";
@@ -6,6 +5,8 @@ import { decodeText, withLf } from "../model/text.js";
 import { readAtMost } from "../templates/read-file.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
 import { manualPages, pageText, topics, type Topic } from "./docs-manual.js";
+import { kindOf } from "./path-kind.js";
+import { shellWord } from "./shell-words.js";
 
 export interface DocsOptions {
   /** A topic of the manual, a Markdown file, or `-` for stdin. Without it, the topics are listed. */
@@ -76,7 +77,7 @@ export function linkCommands(
     const file = resolve(path ? dirname(path) : cwd, target.replaceAll("%20", " "));
     const word = names.get(file) ?? relative(cwd, file).replace(/^-/, "./-");
     // The reader may paste this into a shell.
-    return `gen docs ${/^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`}`;
+    return `gen docs ${shellWord(word)}`;
   };
 }
 
@@ -101,14 +102,6 @@ function guess(word: string, pages: ReadonlyMap<string, string>): string {
   ].join("");
 }
 
-function kindOf(path: string): "file" | "folder" | undefined {
-  try {
-    return statSync(path).isDirectory() ? "folder" : "file";
-  } catch {
-    return undefined;
-  }
-}
-
 function readDocument(file: string, name: string): Buffer | undefined {
   try {
     return readAtMost(file, MOST_BYTES);
@@ -123,7 +116,7 @@ function readDocument(file: string, name: string): Buffer | undefined {
 function markdownOf(bytes: Buffer | undefined, name: string): string {
   if (!bytes || bytes.length > MOST_BYTES) {
     throw new GenError(
-      "document-too-large",
+      "too-large",
       `${name} is larger than ${MOST_MEGABYTES} MB, the most that gen docs shows`,
       "Show a part of it, as in `head -n 5000 FILE | gen docs -`.",
     );

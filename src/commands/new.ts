@@ -1,69 +1,28 @@
-import { statSync } from "node:fs";
-import { basename, dirname, relative, resolve } from "node:path";
+import { relative, resolve } from "node:path";
 import { packageCommands } from "../generators/variables/app.js";
-import { AUTH_KINDS } from "../model/accounts.js";
-import { checkAppName, checkModule, slugOf } from "../model/app-name.js";
-import { readChoices, type Data } from "../model/data-values.js";
+import { slugOf } from "../model/app-name.js";
 import { isEqual } from "../model/equal.js";
-import { CancelledError, GenError, UsageError } from "../model/errors.js";
-import { DEPLOYMENTS, MIDDLEWARE, PRESETS, PROTOCOLS, type Features } from "../model/features.js";
-import { withFieldNumbers } from "../model/field-numbers.js";
-import { fromData } from "../model/model-data.js";
-import { newModelText, readModelFile, withHeader, type Presets } from "../model/model-file.js";
-import { FORMAT_VERSION, type AppOption, type Model, type PackageManager } from "../model/model.js";
-import { decodeText, withLf } from "../model/text.js";
-import { namesIn, readBytes } from "../workspace/disk.js";
+import { CancelledError, GenError } from "../model/errors.js";
+import type { Model } from "../model/model.js";
+import { namesIn } from "../workspace/disk.js";
 import { holdingInterrupts, throwIfInterrupted } from "../workspace/interrupts.js";
 import { planNew } from "../workspace/plan/plan-change.js";
 import { EMPTY_PLAN } from "../workspace/plan/types.js";
 import { firstCommit } from "../workspace/programs/git.js";
 import { install } from "../workspace/programs/install.js";
 import { isProject, openProject } from "../workspace/project.js";
-import { authorOf } from "../workspace/render-settings.js";
-import { prepareUndo } from "../workspace/undo-new.js";
+import { NewAppUndo } from "../workspace/undo-new.js";
 import type { Context, Report } from "./context.js";
-import { shellWord } from "./shell-word.js";
+import { startOf, type NewOptions, type Start } from "./new-model.js";
+import { kindOf } from "./path-kind.js";
+import { shellWord } from "./shell-words.js";
 import { transact, type Proposal } from "./transact.js";
-
-/** An option that is left out is taken from the model file, or else has its usual value. */
-export interface NewOptions {
-  /** The app's folder; with `inPlace`, only its name. */
-  readonly name?: string;
-  readonly inPlace?: boolean;
-  /** A model file to start from. */
-  readonly from?: string;
-  readonly type?: AppOption<"type">;
-  readonly db?: AppOption<"db">;
-  readonly render?: AppOption<"render">;
-  readonly adapterStyle?: AppOption<"adapterStyle">;
-  readonly coreLogic?: AppOption<"coreLogic">;
-  /** Kinds of sign-in, as a list or with commas between. `true` is `session`. */
-  readonly auth?: boolean | string | readonly string[];
-  /** These two as a list, or with commas between. */
-  readonly protocols?: string | readonly string[];
-  readonly middleware?: string | readonly string[];
-  readonly cache?: Features["cache"];
-  readonly observability?: boolean;
-  readonly docker?: boolean;
-  readonly ci?: boolean;
-  readonly k8s?: boolean;
-  readonly preset?: keyof typeof PRESETS;
-  readonly module?: string;
-  readonly pm?: PackageManager;
-  readonly git?: boolean;
-}
-
-interface Start {
-  readonly model: Model;
-  /** The text of `.gen.yaml`. */
-  readonly text: string;
-}
 
 /** `gen new`: writes an app, installs its packages and makes its first commit. */
 export async function newApp(options: NewOptions, context: Context): Promise<Report> {
   const start = startOf(options, context);
   const root = rootOf(options, start.model, context);
-  const undo = prepareUndo(root);
+  const undo = new NewAppUndo(root);
   let proposal: Proposal | undefined;
 
   return holdingInterrupts(async () => {
@@ -71,26 +30,24 @@ export async function newApp(options: NewOptions, context: Context): Promise<Rep
       (proposal = await propose(root, start, context));
     const report = await transact(root, context, proposing);
     if (context.dryRun || report.files.length === 0) return report;
+    undo.remember(proposal?.plan.writes ?? []);
     try {
       return await setUp(report, { root, model: start.model, git: options.git }, context);
     } catch (error) {
       if (!(error instanceof CancelledError)) throw error;
-      await undo(proposal?.plan.writes ?? []);
-      throw new CancelledError("The unfinished app is removed.");
+      if (await undo.run()) throw new CancelledError("The unfinished app is removed.");
+      throw new CancelledError(
+        `The app stays, since it was changed meanwhile. Run \`${start.model.packageManager} install\` in ${root} to finish.`,
+      );
     }
   });
 }
 
-/** Throws what `newApp` would about its options, without planning anything. */
-export function checkOptions(options: NewOptions, context: Context): void {
-  startOf(options, context);
-}
-
-/** `checkOptions`, and the same for its folder. */
+/** Throws what `newApp` would about its options and its folder, without planning anything. */
 export function checkNew(options: NewOptions, context: Context): void {
   const root = rootOf(options, startOf(options, context).model, context);
   if (isProject(root)) throw holdsAnApp(root);
-  if (statSync(root, { throwIfNoEntry: false })?.isFile())
+  if (kindOf(root) === "file")
     throw new GenError("folder-not-empty", `${root} is a file`, "Choose another name.");
   assertVacant(root, context);
 }
@@ -128,94 +85,6 @@ async function setUp(
           ]),
       `${packageCommands(pm).run} dev`,
     ],
-  };
-}
-
-function startOf(options: NewOptions, context: Context): Start {
-  const { cwd } = context;
-  const { from, type, db, render, adapterStyle, coreLogic, module, pm: packageManager } = options;
-  const folder = options.name ?? (options.inPlace ? "." : undefined);
-  if (!folder && from === undefined) {
-    const hint = "Run `gen new NAME`, or `gen new .` to use this folder.";
-    throw new UsageError("missing-name", "The app needs a name", hint);
-  }
-  const name = folder && checkAppName(basename(resolve(cwd, folder)));
-  const preset = options.preset ? PRESETS[options.preset] : {};
-  const given = {
-    name,
-    module: module === undefined ? undefined : checkModule(module),
-    type,
-    db,
-    render,
-    adapterStyle,
-    coreLogic,
-    packageManager,
-    auth: kindsOf(options.auth),
-    protocols:
-      options.protocols &&
-      readChoices([options.protocols].flat(), [...PROTOCOLS, "rest"], "a protocol"),
-    middleware:
-      options.middleware &&
-      readChoices([options.middleware].flat(), [...MIDDLEWARE, "none"], "a kind of middleware"),
-    cache: options.cache,
-    observability: options.observability,
-  };
-  const overrides: Data = Object.fromEntries(
-    [...Object.entries(preset), ...Object.entries(given)].flatMap(([key, value]) =>
-      value || value === false ? [[key, value]] : [],
-    ),
-  );
-  // A service takes no render, and only a flag is worth refusing for that.
-  if (type === "service" && !render) Reflect.deleteProperty(overrides, "render");
-  const author = authorOf(context)?.value;
-  const defaults = {
-    version: FORMAT_VERSION,
-    year: new Date().getFullYear(),
-    ...(author && { author }),
-  };
-  const startWith = (entries: Data): Start => {
-    if (from !== undefined) return startFrom(from, { defaults, overrides: entries }, cwd);
-    const model = fromData({ ...defaults, ...entries });
-    return { model, text: newModelText(model) };
-  };
-  const start = startWith(overrides);
-  const deploy = deploymentsOf(options, start.model.deploy);
-  if (isEqual(deploy, start.model.deploy)) return start;
-  return startWith({ ...overrides, deploy: deploy.length > 0 ? deploy : "none" });
-}
-
-/** What the flags make of those that the file, the preset or every app has. */
-function deploymentsOf({ docker, ci, k8s }: NewOptions, usual: Features["deploy"]): string[] {
-  const wanted = {
-    docker: docker ?? (k8s || usual.includes("docker")),
-    ci: ci ?? usual.includes("ci"),
-    k8s: k8s ?? (docker !== false && usual.includes("k8s")),
-  };
-  return DEPLOYMENTS.filter((kind) => wanted[kind]);
-}
-
-function kindsOf(auth: NewOptions["auth"]): string[] | undefined {
-  if (auth === undefined) return undefined;
-  if (typeof auth === "boolean") return auth ? ["session"] : [];
-  return readChoices([auth].flat(), AUTH_KINDS, "a kind of sign-in");
-}
-
-/** A YAML file keeps its comments. */
-function startFrom(path: string, presets: Presets, cwd: string): Start {
-  const file = resolve(cwd, path);
-  const bytes = readBytes(dirname(file), basename(file));
-  if (!bytes)
-    throw new GenError(
-      "no-such-file",
-      `There is no file ${file}`,
-      "Give --from a model file, such as another app's .gen.yaml.",
-    );
-  const source = withLf(decodeText(bytes, path).text);
-  const { model: given, textWith } = readModelFile(source, path, presets);
-  const model = withFieldNumbers(given, given);
-  return {
-    model,
-    text: source.trimStart().startsWith("{") ? newModelText(model) : withHeader(textWith(model)),
   };
 }
 

@@ -1,17 +1,19 @@
-import { statSync } from "node:fs";
-import { basename, dirname, extname, isAbsolute, relative, resolve } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
 import { GenError, messageOf, UsageError } from "../model/errors.js";
 import { parseData, withSettings } from "../model/template-data.js";
 import { decodeText } from "../model/text.js";
 import type { OwnHelper } from "../templates/engine.js";
 import { findOverrides } from "../templates/lookup.js";
 import { Renderer } from "../templates/renderer.js";
+import { HELPERS_FILE } from "../templates/tree/own-helpers.js";
 import { renderTree, type Output } from "../templates/tree/render-tree.js";
 import { readBytes } from "../workspace/disk.js";
 import { planRender } from "../workspace/plan/plan-render.js";
 import { openProject, rootAround } from "../workspace/project.js";
-import { authorOf, usualTemplateOf } from "../workspace/render-settings.js";
+import { authorOf, usualTemplateOf } from "../workspace/stored-settings.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
+import { kindOf } from "./path-kind.js";
+import { shellWord } from "./shell-words.js";
 import { surroundingsOf } from "./templates.js";
 import { transact } from "./transact.js";
 
@@ -44,7 +46,7 @@ export async function render(options: RenderOptions, context: Context): Promise<
   const root = rootAround(context.cwd);
   const project = root === undefined ? undefined : openProject(root);
   const template = templateOf(options, context);
-  const isFolder = statSync(template).isDirectory();
+  const isFolder = kindOf(template) === "folder";
   const { folder, file } = destinationOf(options, isFolder, context.cwd);
 
   const data = withSettings(await dataOf(options.data, context), options.set ?? []);
@@ -81,13 +83,22 @@ export async function render(options: RenderOptions, context: Context): Promise<
 }
 
 function templateOf({ template }: RenderOptions, context: Context): string {
-  const path = template ? resolve(context.cwd, template) : usualTemplateOf(context)?.value;
+  const usual = template ? undefined : usualTemplateOf(context);
+  const path = template ? resolve(context.cwd, template) : usual?.value;
   if (path === undefined) {
     const hint =
       "Give one with --template PATH, or set `template` in .gen.yaml or ~/.gen/config.yaml.";
     throw new UsageError("missing-template", "There is no template to render", hint);
   }
-  if (statSync(path, { throwIfNoEntry: false })) return path;
+  // Whoever has only cloned a project has not chosen to run its code.
+  if (usual?.source === "project" && kindOf(join(path, HELPERS_FILE))) {
+    throw new GenError(
+      "untrusted-template",
+      `${usual.origin} names a template with a ${HELPERS_FILE}, which is code`,
+      `Read ${join(path, HELPERS_FILE)}. To run it, add --template ${shellWord(relative(context.cwd, path) || ".")}.`,
+    );
+  }
+  if (kindOf(path)) return path;
   throw new GenError(
     "no-such-file",
     `There is no template ${path}`,
@@ -109,8 +120,8 @@ function destinationOf(
   }
   if (dest === undefined && outputFile === undefined) return {};
   const path = resolve(cwd, dest ?? ".", outputFile ?? ".");
-  const stats = statSync(path, { throwIfNoEntry: false });
-  const looksLikeFile = stats ? stats.isFile() : extname(path) !== "" && !/[\\/]$/.test(dest ?? "");
+  const kind = kindOf(path);
+  const looksLikeFile = kind ? kind === "file" : extname(path) !== "" && !/[\\/]$/.test(dest ?? "");
   return outputFile !== undefined || (!isFolder && looksLikeFile)
     ? { folder: dirname(path), file: basename(path) }
     : { folder: path };

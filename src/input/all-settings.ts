@@ -3,11 +3,11 @@
 import { NO_CHANGES, type Context } from "../commands/context.js";
 import type { Found } from "../model/settings.js";
 import type { ConfigReport } from "../output/views/config.js";
-import { authorOf, usualTemplateOf } from "../workspace/render-settings.js";
+import { authorOf, storesOf, usualTemplateOf } from "../workspace/stored-settings.js";
 import { appAnswers, presetOf, reconciled } from "./app-settings.js";
 import type { Answer } from "./chain.js";
 import { editorCommand } from "./editor.js";
-import { outputSettings, storesOf, type OutputFlags } from "./settings.js";
+import { outputSettings, type OutputFlags } from "./settings.js";
 
 /** `--output` and `--json` only say how to print the list, so `output` is the stored mode. */
 export function allSettings({ theme }: OutputFlags, context: Context): ConfigReport {

@@ -1,16 +1,16 @@
 // The options of `gen new` as settings: where each comes from, and which give way to which.
 
-import type { NewOptions } from "../commands/new.js";
+import { PRESET_NAMES, type NewOptions, type Preset } from "../commands/new-model.js";
 import { AUTH_KINDS } from "../model/accounts.js";
 import { kebabCase } from "../model/casing.js";
 import { readChoices } from "../model/data-values.js";
 import { CACHES, DEPLOYMENTS, MIDDLEWARE, PRESETS, PROTOCOLS } from "../model/features.js";
 import { APP_OPTIONS, type AppOption } from "../model/model.js";
 import type { SourceKind } from "../model/settings.js";
+import { storedSetting, variableOf, type Stores } from "../workspace/stored-settings.js";
 import { resolveOptionalSync, resolveSync } from "./chain.js";
 import type { Answer, Parse, SyncSource } from "./chain.js";
 import { oneOf, text, yesOrNo } from "./parsers.js";
-import { variableOf, storedSources, type Stores } from "./settings.js";
 import { fromConfig, fromDefault, fromEnv, fromFlag } from "./sources.js";
 
 export interface AppSettings {
@@ -35,8 +35,6 @@ export interface AppSettings {
 export type SettingName = keyof AppSettings;
 export type AppAnswers = { readonly [Name in SettingName]: Answer<AppSettings[Name]> };
 export type AppFlags = NewOptions & { readonly install?: boolean };
-
-type Preset = keyof typeof PRESETS;
 
 interface Setting<T> {
   readonly parse: Parse<T>;
@@ -88,8 +86,8 @@ export function flagOf(name: SettingName): string {
 export function presetOf(flags: AppFlags, stores: Stores): Answer<Preset> | undefined {
   return resolveOptionalSync({
     name: "preset",
-    parse: oneOf<Preset>("preset", ["minimal", "full", "graphql"]),
-    from: [fromFlag("--preset", flags.preset), ...storedSources("preset", stores)],
+    parse: oneOf("preset", PRESET_NAMES),
+    from: [fromFlag("--preset", flags.preset), () => storedSetting("preset", stores)],
   });
 }
 

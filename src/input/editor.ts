@@ -1,9 +1,10 @@
 // The user's own editor. Only the environment names it, never a project.
 
-import { existsSync, mkdtempSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { mkdtempSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import type { Editor } from "../commands/context.js";
+import { programWords } from "../commands/shell-words.js";
 import { GenError } from "../model/errors.js";
 import type { Found } from "../model/settings.js";
 import { decodeText } from "../model/text.js";
@@ -62,7 +63,7 @@ async function open(
   const isWindows = process.platform === "win32";
   const usual = !hasTerminal ? [] : isWindows ? ["notepad"] : ["editor", "nano", "vi"];
   for (const command of named ? [named.value] : usual) {
-    const [program = "", ...args] = wordsOf(command);
+    const [program = "", ...args] = programWords(command);
     const result = await stoppable(
       execa(program, [...args, file], {
         // Windows looks for a program in the working directory first, which a project controls.
@@ -87,12 +88,4 @@ async function open(
     ? `${named.origin} names ${named.value}, which was not found`
     : "No editor is set";
   throw new GenError("no-editor", problem, HINT);
-}
-
-/** Splits at spaces outside quotes, as a shell would, and expands nothing but a leading `~`. */
-function wordsOf(command: string): string[] {
-  if (/[\\/]/.test(command) && existsSync(command)) return [command];
-  return (command.match(/(?:"[^"]*"|'[^']*'|\\ |\S)+/g) ?? []).map((word) =>
-    word.replace(/^~(?=\/)/, homedir).replaceAll(/"([^"]*)"|'([^']*)'|\\( )/g, "$1$2$3"),
-  );
 }

@@ -1,9 +1,14 @@
 // Fields as free text: piped in, copied, typed at a prompt or written in an editor.
 
+import { GenError } from "../model/errors.js";
 import { TYPE_WORDS } from "../model/field-syntax.js";
+import { inWords } from "../model/limits.js";
 
 /** A word, with the spaces and commas before it. One that starts with a quote ends with it. */
 const WORD = /([\s,]*)(?:"([^"]*)"(?![^\s,])|'([^']*)'(?![^\s,])|([^\s,]+))/g;
+
+/** Each further word reads its spec again, so JSON that is piped in by mistake would take minutes. */
+const LONGEST_SPEC = 10_000;
 
 /**
  * The specs in a text. Line breaks, spaces or commas stand between them, and # starts a comment.
@@ -34,6 +39,7 @@ function fieldsInLine(line: string): string[] {
     if (joint === undefined) specs.push(quoted ?? word);
     else specs[specs.length - 1] = `${open}${joint}${written}`;
     open = joint === undefined && quoted !== undefined ? "" : (specs.at(-1) ?? "");
+    if (open.length > LONGEST_SPEC) throw tooLong(open);
   }
   return specs.map(withoutValueQuotes);
 }
@@ -59,4 +65,12 @@ function hasType(word: string): boolean {
 function withoutValueQuotes(spec: string): string {
   const quoted = /:json:/i.test(spec) ? /=(')(.*?)\1(?=:|$)/g : /=(["'])(.*?)\1(?=:|$)/g;
   return spec.replaceAll(quoted, "=$2");
+}
+
+function tooLong(spec: string): GenError {
+  return new GenError(
+    "too-large",
+    `The field ${spec.slice(0, 30)}… has more than ${inWords(LONGEST_SPEC)} characters`,
+    "Give fields as in `title:string body:text`, and close each quote and bracket.",
+  );
 }

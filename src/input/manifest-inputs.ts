@@ -8,11 +8,11 @@ import { parseField } from "../model/field-syntax.js";
 import { resourceFinder } from "../model/resource-edits.js";
 import type { OwnGenerator } from "../workspace/own-generators.js";
 import { findRoot, openProject } from "../workspace/project.js";
+import { storesOf, variableOf } from "../workspace/stored-settings.js";
 import { fromClipboard, fromEditor, fromPrompt, fromStdin } from "./asked-sources.js";
 import { resolve, resolveOptional, type Answer, type Parse, type Source } from "./chain.js";
 import { askedFields, editedFields, gatherFields, type FieldsRequest } from "./fields.js";
 import { oneOf, text, yesOrNo } from "./parsers.js";
-import { storesOf, variableOf } from "./settings.js";
 import { fromArgument, fromConfig, fromDefault, fromEnv, fromFlag } from "./sources.js";
 
 type Value = string | boolean;

@@ -3,8 +3,8 @@
 import { resolve } from "node:path";
 import type { Context } from "../commands/context.js";
 import { isProject } from "../workspace/project.js";
+import { storesOf } from "../workspace/stored-settings.js";
 import { appAnswers, appSetting, reconciled, type AppFlags } from "./app-settings.js";
-import { storesOf } from "./settings.js";
 import { repeatCommand } from "./wizard/repeat.js";
 import { draftOptions, runWizard, type Draft } from "./wizard/wizard.js";
 
@@ -19,7 +19,10 @@ export async function completeNewOptions(
     // A model file speaks for the whole app, by what it leaves out too.
     const [install, git] = [appSetting("install", flags, stores), appSetting("git", flags, stores)];
     explain?.([install, git]);
-    return { ...flags, install: install.value, git: git.value };
+    const [auth, protocols, middleware] = (["auth", "protocols", "middleware"] as const).map(
+      (name) => (flags[name] === undefined ? undefined : appSetting(name, flags, stores).value),
+    );
+    return { ...flags, auth, protocols, middleware, install: install.value, git: git.value };
   }
 
   const { name, inPlace, module } = flags;

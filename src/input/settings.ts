@@ -1,18 +1,13 @@
-// Where gen's settings are kept, and the three that steer its output.
+// The three settings that steer gen's output.
 
 import { resolve } from "node:path";
 import { homeOf } from "../commands/context.js";
 import { UsageError } from "../model/errors.js";
 import { APPEARANCES, OUTPUT_MODES } from "../model/settings.js";
-import { configsAround, type Configs } from "../workspace/config.js";
+import { storedSetting, storesOf } from "../workspace/stored-settings.js";
 import { resolveSync, type Answer, type Parse, type SyncSource } from "./chain.js";
 import { oneOf, text } from "./parsers.js";
-import { fromConfig, fromDefault, fromEnv, fromFlag } from "./sources.js";
-
-/** What holds settings between runs. */
-export interface Stores extends Configs {
-  readonly env: NodeJS.ProcessEnv;
-}
+import { fromDefault, fromFlag } from "./sources.js";
 
 export interface OutputFlags {
   readonly theme?: string;
@@ -30,24 +25,6 @@ export interface OutputSettings {
   readonly answers: readonly [theme: Answer, appearance: Answer, output: Answer];
 }
 
-export function storesOf(place: { cwd: string; home: string; env: NodeJS.ProcessEnv }): Stores {
-  return { ...configsAround(place), env: place.env };
-}
-
-/** `adapterStyle` is `GEN_ADAPTER_STYLE`. */
-export function variableOf(...names: string[]): string {
-  return ["GEN", ...names]
-    .join("_")
-    .replaceAll(/(?<=[a-z\d])(?=[A-Z])|-/g, "_")
-    .toUpperCase();
-}
-
-/** A setting's variable, then its entry in the project's config, then in the user's. */
-export function storedSources(name: string, { env, project, user }: Stores): SyncSource[] {
-  const configs = [...project, user].map((config) => fromConfig(config, name));
-  return [fromEnv(variableOf(name), env), ...configs];
-}
-
 /** `cwd` is the folder that gen was started in. Throws a `GenError` that names a wrong source. */
 export function outputSettings(
   flags: OutputFlags,
@@ -59,7 +36,7 @@ export function outputSettings(
     resolveSync({
       name,
       parse,
-      from: [...typed, ...storedSources(name, stores), fromDefault(usual)],
+      from: [...typed, () => storedSetting(name, stores), fromDefault(usual)],
     });
 
   const theme = setting("theme", themeName, "default", fromFlag("--theme", flags.theme));

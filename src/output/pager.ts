@@ -1,7 +1,7 @@
 // Shows long text a screen at a time.
 
 import { basename } from "node:path";
-import { splitLine } from "../model/typed-line.js";
+import { programWords } from "../commands/shell-words.js";
 import type { Terminal } from "./terminal.js";
 
 /** Keep colours, leave at once if the text fits, and leave the text on the screen. */
@@ -17,8 +17,7 @@ export async function page(text: string, { out }: Terminal, env: NodeJS.ProcessE
 function pagerOf({ PAGER, TERM }: NodeJS.ProcessEnv): string[] {
   if (TERM === "dumb") return [];
   if (PAGER === undefined) return ["less", LESS];
-  const line = process.platform === "win32" ? PAGER.replaceAll("\\", "/") : PAGER;
-  const words = splitLine(line).words.filter(Boolean);
+  const words = programWords(PAGER);
   // Without -R, less shows each colour as its code, whatever else the user's LESS asks for.
   return /^less(\.exe)?$/.test(basename(words[0] ?? "")) ? [...words, "-R"] : words;
 }

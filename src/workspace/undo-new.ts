@@ -2,10 +2,13 @@
 
 import { existsSync, rmdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { isEqual } from "../model/equal.js";
+import { GenError } from "../model/errors.js";
 import { commit, type Write } from "./commit/commit.js";
 import { attempt } from "./commit/failures.js";
 import { missingAncestry, withLock } from "./commit/lock.js";
-import { readBytes } from "./disk.js";
+import { foldersOf } from "./commit/paths.js";
+import { namesIn, readBytes } from "./disk.js";
 
 /** What the package managers and git add to a folder. */
 const SET_UP = [
@@ -19,20 +22,54 @@ const SET_UP = [
   ".git",
 ];
 
-/** Notes how the folder is now. The function that it gives puts that back, after `writes`. */
-export function prepareUndo(root: string): (writes: readonly Write[]) => Promise<void> {
-  const [own, ...parents] = missingAncestry(root);
-  const absent = SET_UP.map((name) => join(root, name)).filter((path) => !existsSync(path));
-  return async (writes) => {
-    for (const path of own ? [own] : absent)
-      rmSync(path, { recursive: true, force: true, maxRetries: 5 });
-    for (const parent of parents) attempt(() => rmdirSync(parent));
-    if (own) return;
-    const reversed = writes.map(({ path, before }) => ({
+/** Notes how a folder is before an app is written into it, and can put that back. */
+export class NewAppUndo {
+  readonly #newFolders: readonly string[];
+  readonly #absent: readonly string[];
+  #writes: readonly Write[] = [];
+  #entries: readonly string[] = [];
+
+  constructor(private readonly root: string) {
+    this.#newFolders = missingAncestry(root);
+    this.#absent = SET_UP.filter((name) => !existsSync(join(root, name)));
+  }
+
+  /** Comes right after their commit. */
+  remember(writes: readonly Write[]): void {
+    this.#writes = writes;
+    this.#entries = this.#listing();
+  }
+
+  /** False if the app stays, because someone has changed it or added to it since. */
+  async run(): Promise<boolean> {
+    const { root } = this;
+    const isAsWritten = ({ path, after }: Write): boolean =>
+      readBytes(root, path)?.toString("latin1") === after?.toString("latin1");
+    if (!isEqual(this.#listing(), this.#entries) || !this.#writes.every(isAsWritten)) return false;
+
+    // The commit refuses a file that is saved from now on, and deletes none that it does not know.
+    const reversed = this.#writes.map(({ path, before, after }) => ({
       path,
-      before: readBytes(root, path),
+      before: after,
       after: before,
     }));
-    await withLock(root, async () => commit(root, reversed));
-  };
+    try {
+      await withLock(root, async () => commit(root, reversed));
+    } catch (error) {
+      if (error instanceof GenError && error.code === "file-changed") return false;
+      throw error;
+    }
+    for (const name of this.#absent)
+      rmSync(join(root, name), { recursive: true, force: true, maxRetries: 5 });
+    for (const folder of this.#newFolders) attempt(() => rmdirSync(folder));
+    return true;
+  }
+
+  #listing(): string[] {
+    const folders = new Set(["", ...this.#writes.flatMap(({ path }) => foldersOf(path))]);
+    return [...folders]
+      .flatMap((folder) => namesIn(this.root, folder).map((name) => join(folder, name)))
+      .filter((path) => !SET_UP.includes(path))
+      .sort();
+  }
 }

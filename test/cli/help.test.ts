@@ -94,6 +94,7 @@ test("each kind of mistyped word gets a suggestion", async () => {
   const meant = {
     "d generator reprot": "report",
     rotes: "routes",
+    "scaffold Post title": "gen g scaffold",
     "help rotes": "routes",
     "rotes --help": "routes",
     "g scafold --help": "scaffold",

@@ -64,6 +64,26 @@ describe.skipIf(process.platform === "win32")("an interrupt", () => {
     },
   );
 
+  test.each([
+    ["blog", "blog/src/main.ts"],
+    ["blog", "blog/src/domain/mine.ts"],
+    [".", "README.md"],
+  ])("of the install in `gen new %s` keeps the app once %s is saved", async (name, path) => {
+    const here = new TestProject(tempFolder());
+    const npm = stuckInstall();
+    const gen = onTerminal(here, `new ${name} --yes`, npm);
+
+    await npm.started();
+    here.write(path, "// Mine.");
+    const before = here.snapshot();
+    gen.press(KEYS.interrupt);
+
+    expect(await gen.ended).toBe(130);
+    expect(here.snapshot()).toEqual(before);
+    expect(gen.screen()).toContain("The app stays");
+    await npm.ended();
+  });
+
   test("of a later install keeps the change, and says how to finish", async () => {
     const app = await projectWith();
     app.write("node_modules/x", "");

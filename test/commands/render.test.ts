@@ -169,6 +169,9 @@ test.each([
   [{ a: "" }, "--set novalue", /name=value/],
   [{ a: "" }, "--exclude (", /regular expression/],
   [{ a: "" }, "--template none", /There is no template/],
+  [{ a: "" }, "--template t/a/b", /There is no template/],
+  [{ a: "" }, "--dest t/a/b", /a file stands where/],
+  [{ a: "" }, "-w t/a/b", /is not a folder/],
 ])("%j with %j is refused, with nothing written", async (files, flags, error) => {
   const here = tree(files);
 
@@ -190,4 +193,25 @@ test("the template can come from the user's config, and before that from the pro
 
   expect((await app.gen("render -w src", on)).stdout).toBe("ours");
   await app.gen("g scaffold Post title");
+});
+
+test("a template.js runs only if you, and not the project, have named its folder", async () => {
+  const here = tree({
+    "a.txt": "{{two}}",
+    "template.js": 'require("fs").writeFileSync(`${__dirname}/../ran`, ""); exports.two = () => 2;',
+  });
+  here.write(".gen/config.yaml", "template: ../t");
+
+  expect((await here.refused("render --dest out --dry-run")).hint).toContain("--template t.");
+  await here.gen("render --dest out --template t");
+
+  expect([here.has("ran"), written(here)]).toEqual([true, { "a.txt": "2" }]);
+});
+
+test("a flag's value that starts with a dash is not taken for global flags", async () => {
+  const here = tree({ "a.txt": "a", "a-spec.txt": "", "a-fixture.txt": "", "b-ixture.txt": "" });
+
+  await here.gen(`${RENDER} --exclude -spec --exclude -fixture`);
+
+  expect(Object.keys(written(here))).toEqual(["a.txt", "b-ixture.txt"]);
 });

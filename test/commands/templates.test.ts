@@ -274,3 +274,12 @@ test.each([
   expect(without(/\.sql$/, `-- Copyright ${year} Ann`)).toEqual([]);
   expect(app.read("src/bootstrap/router.ts")).toContain("// Mine.");
 });
+
+test("a dry run of reset claims no backup", async () => {
+  const app = await projectWith();
+  app.write(".gen/templates/partials/header.hbs", "Mine");
+
+  const { json } = await app.gen("templates reset header --dry-run --json");
+
+  expect(json.warnings).toEqual([`Your version would be saved in ${app.path(".gen/backup")}.`]);
+});

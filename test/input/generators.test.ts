@@ -113,3 +113,10 @@ test.each([
 ])("the manifest entry %s is refused", (entry, message) => {
   expect(() => readManifest(`options:\n  a: { ${entry} }`, "m")).toThrow(message);
 });
+
+test("a large JSON file that is piped in as fields is refused", async () => {
+  const app = await projectWith();
+  const stdin = JSON.stringify(Array.from({ length: 100_000 }, (_, id) => ({ id, name: "a b" })));
+
+  expect(await app.refused("g scaffold Post -", { stdin })).toMatchObject({ code: "too-large" });
+});

@@ -106,6 +106,18 @@ test("settings shape a new app, but not one from a model file", async () => {
   expect([here.has("b/.git"), here.has("b/node_modules")]).toEqual([false, false]);
 });
 
+test("`none` after a flag of `new` means none, and names no app", async () => {
+  const { here, options } = place({ "work/m.yaml": "name: b\nauth: [jwt]\nprotocols: [sse]" });
+  const flags = "--no-install --no-git";
+
+  const misspelt = await here.refused(`new --in-place --auth sesion ${flags}`, options);
+  const unnamed = await here.refused(`new --auth none ${flags}`, options);
+  await here.gen(`new --from ../m.yaml --auth none --protocols none ${flags}`, options);
+
+  expect([misspelt.hint, unnamed.code]).toEqual(["Did you mean session?", "missing-name"]);
+  expect(here.read("b/.gen.yaml")).not.toMatch(/jwt|sse\b/);
+});
+
 async function wizard(flags, env, ...answers) {
   const { ask, asked, said } = scripted(...answers);
   const context = { ...place({}, env).context, devices: { ask } };

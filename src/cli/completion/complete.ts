@@ -8,7 +8,7 @@ import { subcommand, visibleCommands } from "../definitions.js";
 import { treeOf } from "../outline/outline.js";
 import { takesOwnGenerators } from "../own-generators.js";
 import { after, matching, type Candidate } from "./candidates.js";
-import { flagsIn, optionsOf, positionAfter, takesValue, type Position } from "./position.js";
+import { flagsIn, optionsOf, positionAfter, takesValue, type Position } from "../position.js";
 import { orNone, ProjectNames, type Place } from "./project-names.js";
 import { pathsFor, valuesFor, type Paths } from "./values.js";
 

@@ -11,7 +11,7 @@ import { lowerFirst, singularOf } from "../../model/names.js";
 import type { Layer } from "../../model/parts.js";
 import { after, candidatesOf, nextInList, type Candidate } from "./candidates.js";
 import { nextInSpec } from "./field-specs.js";
-import type { Position } from "./position.js";
+import type { Position } from "../position.js";
 import { orNone, type ProjectNames } from "./project-names.js";
 
 export type Paths = "files" | "folders";

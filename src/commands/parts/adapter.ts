@@ -5,42 +5,35 @@ import { readChoices } from "../../model/data-values.js";
 import { GenError, UsageError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import { hasPages, withResource, type Model, type Resource } from "../../model/model.js";
-import { canonicalName, lowerFirst, upperFirst } from "../../model/names.js";
+import { lowerFirst, upperFirst } from "../../model/names.js";
 import {
   ADAPTER_KINDS,
   hasLayer,
   isInbound,
-  methodsOf,
   withLayer,
   withoutPart,
   withPart,
   type Adapter,
 } from "../../model/parts.js";
 import { findResource } from "../../model/resource-edits.js";
-import { isRead } from "../../model/signatures/reads.js";
-import { parseSignature, promised } from "../../model/signatures/parse.js";
-import { readDeclaration, readPort } from "../../workspace/declarations/read.js";
 import type { Project } from "../../workspace/project.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { assertTableIsFree } from "../scaffold.js";
 import type { Proposal } from "../transact.js";
-import { entityOfPort, partName, requireEntity, requirePart, requireService } from "./lookup.js";
+import { readInbound, readOutbound, type Targets } from "./adapter-target.js";
+import { partName, requireEntity, requirePart } from "./lookup.js";
 import { existsOtherwise, proposeAdding, proposeRemoving } from "./propose.js";
 
 export const ALL_ADAPTER_KINDS = ["database", ...ADAPTER_KINDS] as const;
 type Kind = (typeof ALL_ADAPTER_KINDS)[number];
 
-/** Without `service`, `entity` or `port`, the adapter's name says what it is for. */
-export interface AdapterOptions {
+export interface AdapterOptions extends Targets {
   readonly kind: string;
   readonly name: string;
-  readonly service?: string;
-  readonly entity?: string;
-  readonly port?: string;
 }
 
-const FLAGS: Record<Kind, readonly ("service" | "entity" | "port")[]> = {
+const FLAGS: Record<Kind, readonly (keyof Targets)[]> = {
   http: ["service", "entity"],
   grpc: ["service", "entity"],
   queue: ["service", "entity"],
@@ -48,9 +41,6 @@ const FLAGS: Record<Kind, readonly ("service" | "entity" | "port")[]> = {
   external: ["port"],
   cache: ["entity", "port"],
 };
-
-/** Those that every repository has, and that a cache knows without reading. */
-const USUAL_READS = ["list", "find", "findMany", "findByParent"];
 
 /** `gen g adapter`. Run again, it reads the service's or the port's methods afresh. */
 export function addAdapter(options: AdapterOptions, context: Context): Promise<Report> {
@@ -184,85 +174,6 @@ function proposeLayer(
     context,
     `the ${kind} adapter of ${resource.name}`,
   );
-}
-
-interface Reading {
-  readonly adapter: Adapter;
-  readonly next: Model;
-}
-
-async function readInbound(
-  { root, model }: Project,
-  blank: Adapter,
-  { service, entity }: AdapterOptions,
-): Promise<Reading> {
-  const target = requireService(model, service ?? entity ?? blank.target);
-  // An entity's own service has the five methods that the grpc protocol gives it.
-  if (blank.kind === "grpc" && model.resources.some(({ name }) => name === target))
-    return { adapter: { ...blank, target }, next: model };
-  const path = pathIn("application", `${kebabCase(target)}-service.ts`, layoutOf(model));
-  const adapter = {
-    ...blank,
-    target,
-    ...(await readDeclaration(root, model, path, `${target}Service`)),
-  };
-  const { operations, skipped } = inboundOperations(adapter, model);
-  if (operations.length > 0) return { adapter, next: model };
-  const problem = `${target}Service has no method that this adapter can call`;
-  throw new GenError("no-methods", problem, skipped.join(" ") || `Write one in ${path} first.`);
-}
-
-async function readOutbound(
-  { root, model }: Project,
-  blank: Adapter,
-  { entity, port }: AdapterOptions,
-): Promise<Reading> {
-  const typed = port ?? blank.target;
-  const isPort =
-    port !== undefined ||
-    blank.kind === "external" ||
-    model.ports.some(({ name }) => name === typed);
-  const stored =
-    entity === undefined
-      ? (entityOfPort(model, typed) ??
-        (isPort ? undefined : requireEntity(model, typed.replace(/(?<=.)Cache$/, ""))))
-      : requireEntity(model, entity);
-  const readsIn = (methods: readonly string[]): string[] =>
-    methods
-      .map(parseSignature)
-      .filter(({ name, returns }) => isRead(name) && promised(returns))
-      .map(({ name }) => name);
-
-  if (!stored) {
-    const read = await readPort(root, model, canonicalName(typed, "port"));
-    const methods = blank.kind === "cache" ? readsIn(methodsOf(read)) : [];
-    return {
-      adapter: { ...blank, target: read.name, methods },
-      next: { ...model, ports: withPart(model.ports, read) },
-    };
-  }
-  if (blank.kind === "external") {
-    throw new GenError(
-      "invalid-option",
-      `${typed} is an entity's port`,
-      `Give it a database with ${commandFor("database", stored.name)}, or declare a port with \`gen g port\`.`,
-    );
-  }
-  const target = `${stored.name}Repository`;
-  const { methods } = await readDeclaration(
-    root,
-    model,
-    pathIn("ports", `${kebabCase(target)}.ts`),
-    target,
-  );
-  return {
-    adapter: {
-      ...blank,
-      target,
-      methods: readsIn(methods).filter((name) => !USUAL_READS.includes(name)),
-    },
-    next: model,
-  };
 }
 
 function wordsFor(adapter: Adapter, model: Model): Pick<Proposal, "warnings" | "next"> {

@@ -1,6 +1,7 @@
-import { shellWord } from "../../commands/shell-word.js";
+import { shellWord } from "../../commands/shell-words.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
+import type { Stores } from "../../workspace/stored-settings.js";
 import {
   APP_SETTINGS,
   applies,
@@ -9,7 +10,6 @@ import {
   presetOf,
   type SettingName,
 } from "../app-settings.js";
-import type { Stores } from "../settings.js";
 import { TOPICS } from "./topics.js";
 import type { Draft } from "./wizard.js";
 

@@ -2,7 +2,8 @@
 
 import { basename, resolve as resolvePath } from "node:path";
 import type { Choice, Context, Questions } from "../../commands/context.js";
-import { checkNew, checkOptions } from "../../commands/new.js";
+import { startOf } from "../../commands/new-model.js";
+import { checkNew } from "../../commands/new.js";
 import { checkModule, usualModule } from "../../model/app-name.js";
 import { UsageError } from "../../model/errors.js";
 import type { SourceKind } from "../../model/settings.js";
@@ -44,7 +45,7 @@ export async function runWizard(
   const isNamed = Boolean(start.name || start.inPlace);
   // What would be refused in the end is refused before the first question.
   if (isNamed) checkNew(draftOptions(start), context);
-  else checkOptions(draftOptions({ ...start, name: "app" }), context);
+  else startOf(draftOptions({ ...start, name: "app" }), context);
   let draft = isNamed ? start : await askName(start, ask, context);
 
   const askWhatIsOpen = async (topics: readonly Topic[]): Promise<void> => {

@@ -1,8 +1,8 @@
-// Where in the tree of commands the cursor stands. commander's own parser would run the command,
+// Where in the tree of commands some words lead. commander's own parser would run the command,
 // and stop at the first thing that a half-typed line lacks.
 
 import type { Command, Option } from "commander";
-import { subcommand } from "../definitions.js";
+import { subcommand } from "./definitions.js";
 
 export interface Position {
   readonly command: Command;

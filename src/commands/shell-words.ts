@@ -1,0 +1,22 @@
+// Words on their way to a shell, and from a variable that is meant for one.
+
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { splitLine } from "../model/typed-line.js";
+
+/** A word as it can be typed into a shell. */
+export function shellWord(word: string): string {
+  const isWindows = process.platform === "win32";
+  if ((isWindows ? /^[\p{L}\p{N}_./\\@+-]+$/u : /^[\p{L}\p{N}_./@+,-]+$/u).test(word)) return word;
+  return isWindows ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/**
+ * The program and the arguments in `$EDITOR` or `$PAGER`. Quotes count as in a shell, and nothing
+ * is expanded but a leading `~`. The path of a program needs no quotes.
+ */
+export function programWords(command: string): string[] {
+  if (/[\\/]/.test(command) && existsSync(command)) return [command];
+  const line = process.platform === "win32" ? command.replaceAll("\\", "/") : command;
+  return splitLine(line.trim()).words.map((word) => word.replace(/^~(?=\/)/, homedir));
+}
