@@ -11,15 +11,11 @@ export function addDocs(program: Command, run: Run): void {
     .argument("[topic]", "a topic, a Markdown file, or - for stdin (default: list the topics)")
     .addHelpText("after", examples("docs", "docs fields", "docs README.md"))
     .action(async (topic?: string) => {
-      let cwd = "";
-      const view = await loadDocsView(() => cwd);
+      const view = await loadDocsView();
       // A pager waits for keys, which --no-input forbids.
       const mayPage = program.opts<{ input?: boolean }>().input !== false;
       await run(
-        (context) => {
-          cwd = context.cwd;
-          return docs({ topic }, context);
-        },
+        (context) => docs({ topic }, context),
         mayPage ? Object.assign(view, { show: page }) : view,
       );
     });

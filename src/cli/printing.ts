@@ -49,6 +49,7 @@ export function printingFor(command: string | undefined, flags: GlobalFlags, hos
     quiet,
     verbose,
     color,
+    cwd,
     mode: settings.output,
     file: file === undefined ? undefined : resolve(cwd, file),
     surroundings: { executable: host.executable, root: rootAround(cwd), home },

@@ -59,7 +59,10 @@ export function addTemplateCommands(program: Command, run: Run): void {
   add("validate", "check templates before a generator meets them", "", "drafts/entity.ts.hbs")
     .argument("[path...]", "files, folders or names (default: every override)")
     .action((paths: string[]) =>
-      run((context) => validateTemplates({ paths }, context), checksView),
+      run(async (context) => {
+        const { checkOutputTemplate } = await import("../output/check-template.js");
+        return validateTemplates({ paths }, context, checkOutputTemplate);
+      }, checksView),
     );
 
   add("reset", "remove an override", "entity")

@@ -17,15 +17,14 @@ import { settleRenames, type Answers } from "./rename-or-drop.js";
 import type { Proposal } from "./transact.js";
 
 export interface ApplyOptions extends Answers {
-  /** Also does what `gen upgrade` does. */
-  readonly upgrade?: boolean;
   /** The paths of deleted files to write again. */
   readonly restore?: readonly string[];
 }
 
+/** With `upgrade`, it also does what `gen upgrade` does. */
 export async function proposeApply(
   project: Project,
-  options: ApplyOptions,
+  options: ApplyOptions & { readonly upgrade?: boolean },
   context: Context,
 ): Promise<Proposal> {
   const migrations = readMigrations(project.root);

@@ -64,7 +64,7 @@ export function destroyAuth({ kinds = [] }: AuthOptions, context: Context): Prom
     const { model } = project;
     if (!hasAccounts(model)) {
       const problem = "This app has no accounts, so nothing changed";
-      throw new GenError("no-accounts", problem, "`gen g auth` adds them.");
+      throw new GenError("not-in-app", problem, "`gen g auth` adds them.");
     }
     const left = without(model.auth, asked);
     const user = graphOf(model).resource(USER);
@@ -86,7 +86,7 @@ export function addOauth({ providers = [] }: OauthOptions, context: Context): Pr
   const asked = readChoices(providers, PROVIDERS, "a provider");
   if (asked.length === 0) {
     const hint = `Name any of ${PROVIDERS.join(", ")}, as in \`gen g oauth google\`.`;
-    throw new UsageError("no-provider", "No provider was given", hint);
+    throw new UsageError("missing-provider", "No provider was given", hint);
   }
   return changeProject(context, async (project) => {
     const { model } = project;

@@ -1,20 +1,24 @@
-import { statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { GenError } from "../model/errors.js";
 import { builtInNames, resolveName } from "../templates/built-in.js";
 import {
   allOverrides,
   EXTENSION,
+  OUTPUT,
   visibleFiles,
   winners,
   type Override,
+  type Surroundings,
 } from "../templates/lookup.js";
+import type { TemplateError } from "../templates/template-error.js";
 import {
   checkOverrides,
   checkTemplates,
   type TemplateCheck,
+  type TemplateProblem,
 } from "../workspace/overrides/check.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
+import { kindOf } from "./path-kind.js";
 import { surroundingsOf, templateNames } from "./templates.js";
 
 export interface ValidateTemplatesOptions {
@@ -22,14 +26,30 @@ export interface ValidateTemplatesOptions {
   readonly paths?: readonly string[];
 }
 
-export interface TemplateChecksReport extends Report {
-  readonly templates: readonly TemplateCheck[];
+/** It has a `remedy`, as the findings of `validate` and `doctor` do. */
+interface Problem extends Omit<TemplateProblem, "hint"> {
+  readonly remedy: string;
 }
+
+interface Check extends Omit<TemplateCheck, "problems"> {
+  readonly problems: readonly Problem[];
+}
+
+export interface TemplateChecksReport extends Report {
+  readonly templates: readonly Check[];
+}
+
+/** Finds the variable or style that an output template uses in vain. Only `src/output/` knows them. */
+export type OutputCheck = (
+  template: Pick<TemplateCheck, "name" | "path">,
+  surroundings: Surroundings,
+) => Promise<TemplateError | undefined>;
 
 /** `gen templates validate` */
 export async function validateTemplates(
   { paths = [] }: ValidateTemplatesOptions,
   context: Context,
+  checkOutput: OutputCheck,
 ): Promise<TemplateChecksReport> {
   const surroundings = surroundingsOf(context);
   const all = allOverrides(surroundings);
@@ -38,15 +58,20 @@ export async function validateTemplates(
     paths.length > 0
       ? await checkTemplates(given, winners([...all, ...given]))
       : await checkOverrides(surroundings);
-  const templates = checks.map((check): TemplateCheck =>
-    all.some(({ path }) => path === check.path) || paths.length === 0
-      ? check
-      : { ...check, source: "given" },
-  );
+  const templates: Check[] = [];
+  for (const check of checks) {
+    const isSoundOutput = check.name.startsWith(OUTPUT) && !check.problems.some(isError);
+    const fault = isSoundOutput ? await checkOutput(check, surroundings) : undefined;
+    const problems = [...(fault ? [problemOf(fault)] : []), ...check.problems];
+    const isInLayer = paths.length === 0 || all.some(({ path }) => path === check.path);
+    templates.push({
+      ...check,
+      source: isInLayer ? check.source : "given",
+      problems: problems.map(({ hint, ...problem }) => ({ ...problem, remedy: hint })),
+    });
+  }
 
-  const broken = templates.filter(({ problems }) =>
-    problems.some(({ severity }) => severity === "error"),
-  );
+  const broken = templates.filter(({ problems }) => problems.some(isError));
   const count = `${templates.length} ${templates.length === 1 ? "template" : "templates"}`;
   if (broken.length === 0) {
     return {
@@ -67,10 +92,18 @@ export async function validateTemplates(
   return { ...NO_CHANGES, summary, templates, error };
 }
 
+function isError({ severity }: Pick<Problem, "severity">): boolean {
+  return severity === "error";
+}
+
+function problemOf({ place, problem, hint }: TemplateError): TemplateProblem {
+  return { severity: "error", ...place, message: problem, hint };
+}
+
 function templatesAt(typed: string, all: readonly Override[], cwd: string): Override[] {
   const path = resolve(cwd, typed);
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) {
+  const kind = kindOf(path);
+  if (!kind) {
     const name = resolveName(typed, templateNames(all));
     const named = all.filter((override) => override.name === name);
     if (named.length > 0) return named;
@@ -80,11 +113,12 @@ function templatesAt(typed: string, all: readonly Override[], cwd: string): Over
       `\`gen templates export ${name}\` makes an override.`,
     );
   }
-  const files = stats.isDirectory()
-    ? visibleFiles(path)
-        .filter((file) => file.endsWith(EXTENSION))
-        .map((file) => join(path, file))
-    : [path];
+  const files =
+    kind === "folder"
+      ? visibleFiles(path)
+          .filter((file) => file.endsWith(EXTENSION))
+          .map((file) => join(path, file))
+      : [path];
   if (files.length === 0)
     throw new GenError(
       "unknown-template",

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
 import { examine, type Examination } from "../validate/examine.js";
 import { FIX_COMMAND, type Finding, type Violation } from "../validate/finding.js";
 import { planFixes } from "../validate/fix/plan-fixes.js";
@@ -21,8 +19,6 @@ export interface ValidateReport extends Report {
   readonly fixed?: readonly Violation[];
   /** How many source files were read. */
   readonly checked: number;
-  /** Under GitHub Actions, the app's folder from the top of the repository. */
-  readonly githubFolder?: string;
 }
 
 /** What was found, and what was done about it. */
@@ -63,7 +59,6 @@ export async function validate(
     violations: left.map(violationOf),
     ...(mended && { fixed: mended.map(violationOf) }),
     checked,
-    ...(context.env.GITHUB_ACTIONS === "true" && { githubFolder: githubFolder(root, context.env) }),
     ...(fails && { error: { code: "violations", message: `The app has ${found}`, hint } }),
   };
 }
@@ -98,14 +93,4 @@ function violationOf({ rule, path, line, message, severity, remedy }: Finding): 
 
 function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
-
-/** GitHub finds an annotation's file from the top of the repository, wherever the step runs. */
-function githubFolder(root: string, { GITHUB_WORKSPACE: workspace }: NodeJS.ProcessEnv): string {
-  let top = root;
-  while (top !== workspace && !existsSync(join(top, ".git"))) {
-    if (dirname(top) === top) return "";
-    top = dirname(top);
-  }
-  return relative(top, root).replaceAll(sep, "/");
 }

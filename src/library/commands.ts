@@ -35,7 +35,11 @@ import {
 } from "../commands/templates.js";
 import { upgrade } from "../commands/upgrade.js";
 import { validate } from "../commands/validate.js";
-import { validateTemplates } from "../commands/validate-templates.js";
+import {
+  validateTemplates,
+  type ValidateTemplatesOptions,
+} from "../commands/validate-templates.js";
+import { checkOutputTemplate } from "../output/check-template.js";
 
 function withoutOptions<R extends Report>(command: (context: Context) => Promise<R>) {
   return (_: Record<string, never>, context: Context): Promise<R> => command(context);
@@ -101,10 +105,20 @@ export const COMMANDS = {
     exportTemplates(options, context),
   "templates export-all": ({ global }: Omit<ExportOptions, "name">, context: Context) =>
     exportTemplates({ global }, context),
-  "templates validate": validateTemplates,
+  "templates validate": (options: ValidateTemplatesOptions, context: Context) =>
+    validateTemplates(options, context, checkOutputTemplate),
   "templates reset": resetTemplate,
 };
 
 export type CommandName = keyof typeof COMMANDS;
-export type OptionsOf<Name extends CommandName> = Parameters<(typeof COMMANDS)[Name]>[0];
-export type ReportOf<Name extends CommandName> = Awaited<ReturnType<(typeof COMMANDS)[Name]>>;
+
+type Taken<Name extends CommandName> = Parameters<(typeof COMMANDS)[Name]>[0];
+type Lists<Name extends CommandName> = Extract<keyof Taken<Name>, "fields" | "actions">;
+
+/** A list that is left out is empty, as on the command line. */
+export type OptionsOf<Name extends CommandName> = Name extends CommandName
+  ? Omit<Taken<Name>, Lists<Name>> & Partial<Pick<Taken<Name>, Lists<Name>>>
+  : never;
+
+/** What the command itself gives. */
+export type OwnReport<Name extends CommandName> = Awaited<ReturnType<(typeof COMMANDS)[Name]>>;

@@ -2,25 +2,20 @@
 
 import { join, resolve } from "node:path";
 import { homeOf, type Context } from "../commands/context.js";
-import type { RenderOptions, RenderReport } from "../commands/render.js";
+import { oneOf } from "../input/parsers.js";
+import { readAll } from "../input/stdin.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { suggest } from "../model/nearest.js";
-import type { FileChange, OnConflict } from "../workspace/plan/types.js";
-import { COMMANDS, type CommandName, type OptionsOf, type ReportOf } from "./commands.js";
+import { FilesError, type OnConflict } from "../workspace/plan/types.js";
+import { COMMANDS, type CommandName, type OptionsOf, type OwnReport } from "./commands.js";
+import { checked, shapeOf, type Shape } from "./options.js";
+import { ConflictError, published, type FileChange, type Published } from "./reports.js";
 
-export type { Report } from "../commands/context.js";
-export { GenError } from "../model/errors.js";
 export type { OwnHelper as Helper } from "../templates/engine.js";
-export type {
-  CommandName,
-  FileChange,
-  OnConflict,
-  OptionsOf,
-  RenderOptions,
-  RenderReport,
-  ReportOf,
-};
+export type { Report } from "./reports.js";
+export { ConflictError, GenError };
+export type { CommandName, FileChange, OnConflict, OptionsOf };
 
 /** What the global flags and the environment are to the command line. */
 export interface Settings {
@@ -35,13 +30,15 @@ export interface Settings {
   readonly dryRun?: boolean;
 }
 
+export type ReportOf<Name extends CommandName> = Published<OwnReport<Name>>;
+
 /** What a command would do. Nothing has been written yet. */
 export type Planned<Name extends CommandName> = ReportOf<Name> & {
   /** Does it. Refuses, with nothing written, if the changes would no longer be those planned. */
   commit(): Promise<ReportOf<Name>>;
 };
 
-export interface RenderFolderOptions extends Omit<RenderOptions, "outputFile">, Settings {
+export interface RenderFolderOptions extends Omit<OptionsOf<"render">, "outputFile">, Settings {
   readonly template: string;
   readonly dest: string;
   readonly data?: object;
@@ -49,24 +46,36 @@ export interface RenderFolderOptions extends Omit<RenderOptions, "outputFile">, 
   afterEach?(path: string, change: FileChange): void | Promise<void>;
 }
 
+/** The options can be left out where none is needed. */
+type Given<Name extends CommandName, S> =
+  Record<never, never> extends OptionsOf<Name>
+    ? [options?: OptionsOf<Name>, settings?: S]
+    : [options: OptionsOf<Name>, settings?: S];
+
+const SETTINGS: Shape<Settings> = {
+  cwd: "text",
+  env: "object",
+  onConflict: "text",
+  install: "switch",
+  dryRun: "switch",
+};
+
 /** Runs a command. */
-export function run<Name extends CommandName>(
+export async function run<Name extends CommandName>(
   name: Name,
-  options: OptionsOf<Name>,
-  settings: Settings = {},
+  ...[options, settings]: Given<Name, Settings>
 ): Promise<ReportOf<Name>> {
-  return execute(name, options, contextOf(settings));
+  return published(await execute(name, options, contextOf(settings)));
 }
 
 /** Plans a command, so that its changes can be looked at before they are committed. */
 export async function plan<Name extends CommandName>(
   name: Name,
-  options: OptionsOf<Name>,
-  settings: Omit<Settings, "dryRun"> = {},
+  ...[options, settings]: Given<Name, Omit<Settings, "dryRun">>
 ): Promise<Planned<Name>> {
   const context = contextOf(settings);
   const report = await execute(name, options, { ...context, dryRun: true });
-  const approve = async (files: readonly FileChange[]): Promise<void> => {
+  const approve: Context["approve"] = async (files) => {
     if (isEqual(files, report.files)) return;
     throw new GenError(
       "file-changed",
@@ -74,55 +83,55 @@ export async function plan<Name extends CommandName>(
       "Plan the command again.",
     );
   };
-  return Object.assign({}, report, {
-    commit: () => execute(name, options, { ...context, approve }),
+  return Object.assign(published(report), {
+    commit: async () => published(await execute(name, options, { ...context, approve })),
   });
 }
 
 /** Renders a folder of templates into `dest`, all or nothing. */
-export async function renderFolder(options: RenderFolderOptions): Promise<RenderReport> {
-  const report = await run("render", options, options);
-  const written = options.dryRun ? [] : report.files.filter(({ action }) => action !== "skip");
-  for (const change of written)
-    await options.afterEach?.(join(report.dest ?? "", change.path), change);
+export async function renderFolder(given: RenderFolderOptions): Promise<ReportOf<"render">> {
+  const { cwd, env, onConflict, install, dryRun, afterEach, ...options } = given;
+  const report = await run("render", options, { cwd, env, onConflict, install, dryRun });
+  const written = dryRun ? [] : report.files.filter(({ action }) => action !== "skip");
+  for (const change of written) await afterEach?.(join(report.dest ?? "", change.path), change);
   return report;
 }
 
 async function execute<Name extends CommandName>(
   name: Name,
-  options: OptionsOf<Name>,
+  options: object | undefined,
   context: Context,
-): Promise<ReportOf<Name>> {
-  if (!Object.hasOwn(COMMANDS, name))
-    throw new UsageError(
-      "usage",
-      `"${name}" is not a command`,
-      suggest(name, Object.keys(COMMANDS)),
-    );
+): Promise<OwnReport<Name>> {
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const hint = suggest(String(name), Object.keys(COMMANDS));
+    throw new UsageError("usage", `"${name}" is not a command`, hint);
+  }
   // TypeScript cannot follow one name through the table to its own options and report.
-  const command = COMMANDS[name] as (
-    options: OptionsOf<Name>,
-    context: Context,
-  ) => Promise<ReportOf<Name>>;
-  return command(options, context);
+  const command = COMMANDS[name] as (options: object, context: Context) => Promise<OwnReport<Name>>;
+  try {
+    return await command(checked(options ?? {}, shapeOf(name), `${name} option`), context);
+  } catch (error) {
+    throw error instanceof FilesError ? new ConflictError(error) : error;
+  }
 }
 
-function contextOf({
-  cwd = ".",
-  env = process.env,
-  onConflict = "refuse",
-  install = true,
-  dryRun = false,
-}: Settings): Context {
+function contextOf(settings: Settings = {}): Context {
+  const {
+    cwd = ".",
+    env = process.env,
+    onConflict = "refuse",
+    install = true,
+    dryRun = false,
+  }: Settings = checked(settings, SETTINGS, "setting");
   return {
     cwd: resolve(cwd),
     home: homeOf(env, resolve(cwd)),
     env,
-    onConflict,
+    onConflict: oneOf<OnConflict>("onConflict", ["refuse", "force", "skip", "markers"])(onConflict),
     install,
     dryRun,
     yes: false,
-    readStdin: async () => Buffer.concat(await process.stdin.toArray()),
+    readStdin: () => readAll(process.stdin),
     step: (_, work) => work(),
   };
 }

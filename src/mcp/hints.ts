@@ -20,8 +20,6 @@ const ADDITIVE = [
   "new",
   "generate scaffold",
   "generate api",
-  "generate auth",
-  "generate oauth",
   "generate generator",
   "generate protocol",
   "generate middleware",
@@ -43,6 +41,9 @@ const SETTLING = [
   "generate service",
   "generate adapter",
   "generate cache",
+  // Accounts take away the public routes and pages of a User resource.
+  "generate auth",
+  "generate oauth",
   "apply",
   "upgrade",
   "validate",

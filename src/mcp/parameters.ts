@@ -47,7 +47,9 @@ export function globalParameters(program: Command, isReadOnly: boolean): Paramet
 /** The arguments in their order, then the command's flags, then the global ones. */
 export function parametersOf(command: Command, global: readonly Parameter[]): Parameter[] {
   const own = fromOptions(command);
-  const flags = [...own, ...global.filter(({ name }) => !own.some((one) => one.name === name))];
+  const flags = [...own, ...global.filter(({ name }) => !own.some((one) => one.name === name))].map(
+    (parameter) => withHiddenFlag(parameter, command),
+  );
   const positional = command.registeredArguments.map(fromArgument).map((argument) => {
     const namesake = flags.find(({ name }) => name === argument.name);
     if (!namesake) return argument;
@@ -57,6 +59,12 @@ export function parametersOf(command: Command, global: readonly Parameter[]): Pa
     return { ...argument, name: `${argument.name}_argument` };
   });
   return [...positional, ...flags.filter(({ name }) => !positional.some((p) => p.name === name))];
+}
+
+/** `true` must overrule a setting, as the `--git` that help leaves out does. */
+function withHiddenFlag(parameter: Parameter, { options }: Command): Parameter {
+  const hidden = options.find((one) => one.hidden && snakeCase(one.name()) === parameter.name);
+  return hidden ? { ...parameter, flag: hidden.long } : parameter;
 }
 
 function fromArgument(argument: Argument): Parameter {

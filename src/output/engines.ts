@@ -27,13 +27,15 @@ export function handlebarsEngine(
   };
 }
 
+export const PLAIN_TAG = /\{\{|\}\}|\{([\w.]+)\}/g;
+
 /** `{summary}`, `{files.length}`, and `{files.path}` for one line an item. `{{` and `}}` are braces. */
 export const plainEngine: OutputEngine = {
   extension: PLAIN_EXTENSION,
   prepare: async () => {},
   render(source, data) {
     const text = "text" in source ? source.text : "";
-    return text.replaceAll(/\{\{|\}\}|\{([\w.]+)\}/g, (all, path?: string, offset = 0) => {
+    return text.replaceAll(PLAIN_TAG, (all, path?: string, offset = 0) => {
       const fail = (problem: string): never => {
         throw new TemplateError(source.file, problem, placeAt(text, offset));
       };

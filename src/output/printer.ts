@@ -13,6 +13,7 @@ import type { Stream, Terminal } from "./terminal.js";
 
 export interface PrintOptions extends Format, LookOptions {
   readonly mode: OutputMode;
+  readonly cwd: string;
   /** False for `--no-color`. */
   readonly color: boolean;
   /** The absolute path of a file that takes the place of stdout. */
@@ -115,13 +116,14 @@ export class Printer {
   }
 
   #screen(stream: Stream, data: object): Screen {
-    const { mode, color, dryRun, quiet } = this.options;
+    const { mode, color, dryRun, quiet, cwd, surroundings } = this.options;
     const { theme, templates } = (this.#look ??= defaultLook(this.options, this.env));
     const isWanted = !color || mode === "text" ? false : mode === "term" || undefined;
     const styling = mode === "term-debug" ? "tags" : stylingFor(stream, this.env, isWanted);
     const screen: Screen = {
       ...createPainter(theme, styling),
       width: stream.columns || undefined,
+      place: { cwd, root: surroundings.root, env: this.env },
       render: (name, more) => {
         const all = { files: [], warnings: [], dryRun, quiet, ...data, ...more };
         try {

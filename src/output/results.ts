@@ -15,6 +15,8 @@ export interface Format {
 
 /** Where a view draws. */
 export interface Screen extends Canvas {
+  /** Where the command ran: its folder, the project around that, and the environment. */
+  readonly place: { readonly cwd: string; readonly root?: string; readonly env: NodeJS.ProcessEnv };
   /** Fills the template `output/NAME` with the result's data, and with these values besides. */
   render(name: string, more?: object): string;
 }

@@ -78,7 +78,7 @@ function plain(markup: string): string {
   return markup.replaceAll(/[\uFDD0-\uFDD3]/g, (char) => ORIGINALS[char] ?? "");
 }
 
-function unknownStyle(tag: string, name: string, known: readonly string[]): TagError {
+export function unknownStyle(tag: string, name: string, known: readonly string[]): TagError {
   const meant = nearest(name, known);
   const hint = meant ? `Did you mean ${meant}?` : "Add it to your theme.";
   return new TagError(tag, `there is no style "${name}"`, hint);

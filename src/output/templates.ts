@@ -75,6 +75,16 @@ export class OutputTemplates {
   }
 }
 
+/** Fills a Handlebars template and paints its style tags. Every text in `data` stays text. */
+export async function renderOutput(
+  template: string,
+  data: object,
+  canvas: Canvas,
+): Promise<string> {
+  const own = new Map([[`${OUTPUT}given`, { file: "The template", text: template }]]);
+  return (await new OutputTemplates(own).prepare()).render("given", data, canvas);
+}
+
 function escaped(value: unknown): unknown {
   if (typeof value === "string") return escapeText(value);
   if (Array.isArray(value)) return value.map(escaped);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../src/library/commands.js";
-import { GenError, plan, renderFolder, run } from "../../src/library/index.js";
+import { ConflictError, GenError, plan, renderFolder, run } from "../../src/library/index.js";
 import { projectWith, tempFolder, TestProject } from "../support/project.js";
 
 const within = (app) => ({ cwd: app.root, env: { GEN_HOME: app.path("none") } });
@@ -35,6 +35,37 @@ test("a plan that the project has moved on from is refused", async () => {
     "file-changed",
     before,
   ]);
+});
+
+test.each([
+  ["generate scaffold", { name: "Post", fields: ["title"], dryRun: true }, {}, /option "dryRun"/],
+  ["generate scaffold", { name: "Post", fields: "title" }, {}, /"fields" has the wrong type/],
+  ["generate scaffold", { fields: ["title"] }, {}, /"name" is missing/],
+  ["generate auth", {}, { dry_run: true }, /no setting "dry_run"/],
+  ["generate auth", {}, { onConflict: "keep" }, /"keep" is not a value of onConflict/],
+  ["new", { name: "shop", preset: "large" }, {}, /"large" is not a preset/],
+])("%s with %j and %j is refused, with nothing written", async (name, options, more, message) => {
+  const here = new TestProject(tempFolder());
+
+  const error = await run(name, options, { ...within(here), ...more }).catch((thrown) => thrown);
+
+  expect([error instanceof GenError, here.files()]).toEqual([true, []]);
+  expect(error.message).toMatch(message);
+});
+
+test("a conflict is thrown with both sides, as --json gives them", async () => {
+  const app = await projectWith();
+  expect((await run("generate controller", { name: "About" }, within(app))).ok).toBe(true);
+  await app.gen("g scaffold Post title");
+  app.replace("src/domain/entities/post.ts", "max(255)", "max(9)");
+  const options = { name: "Post", fields: ["title:max=50"], change: true };
+
+  const error = await run("generate attribute", options, within(app)).catch((thrown) => thrown);
+
+  const { files } = await app.refused("g attribute Post title:max=50 --change");
+  expect(error).toBeInstanceOf(ConflictError);
+  expect(error.files).toMatchObject(files);
+  expect(error.files[0].conflicts[0].new).toContain("50");
 });
 
 test("a folder is rendered with own helpers, excludes and a hook that sees each file on disk", async () => {

@@ -98,6 +98,7 @@ test.each([
   ["docs", true, false],
   ["generate_scaffold", false, false],
   ["generate_attribute", false, true],
+  ["generate_auth", false, true],
   ["validate", false, true],
   ["destroy_scaffold", false, true],
 ])("%s has the hints read-only %s and destructive %s", (name, readOnlyHint, destructiveHint) => {

@@ -122,3 +122,29 @@ test("a route that looks like markup stays text, and its table fits the terminal
   );
   expect(Math.max(...(await onTerminal(30)).map((line) => line.length))).toBe(30);
 });
+
+test("templates validate finds an output template's unknown variables and styles", async () => {
+  const project = await projectWith();
+  await project.gen("templates export-all");
+  project.write(".gen/themes/ours.yaml", "brand: red");
+  const faults = {
+    "changes.hbs": "[brand]{{files.[0].path}}[/brand]\n{{#if quiet}}{{routes}}{{/if}}",
+    "files.txt": "{files.0.path} {routes.method}\n{files.pth}",
+    "status.hbs": "[x] {{applied}}\n[sucess]a[/sucess]",
+  };
+  for (const [name, text] of Object.entries(faults))
+    project.write(`.gen/templates/output/${name}`, text);
+
+  const { json } = await project.attempt("templates validate .gen/templates/output --json");
+  const plain = await project.attempt("templates validate output/files --json");
+
+  const problems = [json, plain.json].flatMap(({ templates }) =>
+    templates.flatMap((one) => one.problems),
+  );
+  expect(problems.map(({ line, message }) => `${line}: ${message}`)).toEqual([
+    expect.stringContaining('2: there is no variable "routes"'),
+    '2: there is no style "sucess". Did you mean success?',
+    '2: there is no variable "pth". Did you mean path?',
+  ]);
+  expect(problems[0].remedy).toContain("gen templates show");
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { displayWidth, table, truncate } from "../../src/output/index.js";
+import { table } from "../../src/output/index.js";
+import { displayWidth, truncate } from "../../src/output/width.js";
 
 const red = (text) => `\u001B[31m${text}\u001B[39m`;
 const ROWS = [

@@ -4,11 +4,12 @@ import { GenError } from "../../src/model/errors.js";
 import {
   applyStyles,
   createPainter,
-  defaultTheme,
+  renderOutput,
   escapeText,
   inert,
   stylingFor,
 } from "../../src/output/index.js";
+import { defaultTheme } from "../../src/output/theme/load.js";
 
 const shown = (markup, styling = "256") =>
   applyStyles(markup, createPainter(defaultTheme(), styling));
@@ -89,3 +90,12 @@ test.each([
     expect(stylingFor({ isTerminal }, env, isWanted)).toBe(styling);
   },
 );
+
+test("a program's own template gets tables and styles, and its data stays text", async () => {
+  const template = "{{#table}}\n{{#each rows}}\n[info]{{this}}[/info] | x\n{{/each}}\n{{/table}}";
+  const painter = createPainter(defaultTheme(), "256");
+
+  expect(await renderOutput(template, { rows: ["[info]", "a"] }, painter)).toBe(
+    "\u001B[36m[info]\u001B[39m  x\n\u001B[36ma\u001B[39m       x\n",
+  );
+});

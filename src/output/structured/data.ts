@@ -1,10 +1,19 @@
 // A result or an error as plain data, which programs and output templates both read.
 
 import type { Report } from "../../commands/context.js";
+import type { Conflict } from "../../merge/types.js";
 import type { GenError } from "../../model/errors.js";
 import { FilesError, type FileChange } from "../../workspace/plan/types.js";
 import { diffOf } from "../diff.js";
 import type { Format, Rows } from "../results.js";
+
+/** One thing that both sides changed. */
+export interface ConflictData {
+  /** In your file, from 1. */
+  readonly line: number;
+  readonly yours: string;
+  readonly new: string;
+}
 
 export function resultData(result: Report, format: Format): object {
   const files = result.files.map((file) => fileData(file, format));
@@ -25,9 +34,13 @@ export function fileData(file: FileChange, { diff }: Pick<Format, "diff">): obje
     path,
     action,
     reason,
-    conflicts: conflicts?.map(({ line, yours, next }) => ({ line, yours, new: next })),
+    conflicts: conflicts && conflictsData(conflicts),
     diff: diff ? diffOf(file) : undefined,
   };
+}
+
+export function conflictsData(conflicts: readonly Conflict[]): ConflictData[] {
+  return conflicts.map(({ line, yours, next }) => ({ line, yours, new: next }));
 }
 
 /** What a command adds to the usual report, as one row. */

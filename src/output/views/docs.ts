@@ -10,17 +10,17 @@ const USUAL_WIDTH = 80;
 /** With less room than this beside its name, a topic's title would be a stump. */
 const LEAST_ROOM = 12;
 
-/** The renderer is a bundle of its own, which only this view needs. Links start from `cwd`. */
-export async function loadDocsView(cwd: () => string): Promise<View<DocsReport>> {
+/** The renderer is a bundle of its own, which only this view needs. */
+export async function loadDocsView(): Promise<View<DocsReport>> {
   const { renderMarkdown: render } = await import("../markdown/render.js");
   const view: View<DocsReport> = (report, _, screen) => {
     if ("topics" in report) return topicList(report, screen, render);
     try {
-      return render(report.markdown, screen, linkCommands(report, cwd()));
+      return render(report.markdown, screen, linkCommands(report, screen.place.cwd));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw new GenError(
-        "document-too-deep",
+        "too-large",
         `${report.summary} has lists, quotes or emphasis nested too deeply to show`,
         "Flatten that part, or read the file as it is.",
         { cause: error },

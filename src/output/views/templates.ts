@@ -23,25 +23,25 @@ export const listView = withRows<ListReport>(
         .filter((entry) => groupOf(entry) === name)
         .map((entry) => ({ ...entry, layer: layerOf(entry) })),
     }));
-    return screen.render("overrides", { groups });
+    return screen.render("templates-list", { groups });
   },
 );
 
 export const whichView = withRows<WhichReport>(
   ENTRY,
   (report) => [report],
-  (report, _, screen) => screen.render("which", { layer: layerOf(report) }),
+  (report, _, screen) => screen.render("templates-which", { layer: layerOf(report) }),
 );
 
 /** A template's text can be piped into a file, so nothing is added to it. */
 export const showView: View<ShowReport> = ({ text }) => inert(text);
 
 export const diffView = withRows<DiffReport>([...ENTRY, "diff"], withPatches, (report, _, screen) =>
-  screen.render("differences", { diffs: withPatches(report) }),
+  screen.render("templates-diff", { diffs: withPatches(report) }),
 );
 
 export const checksView = withRows<TemplateChecksReport>(
-  ["name", "source", "path", "severity", "line", "column", "message", "hint"],
+  ["name", "source", "path", "severity", "line", "column", "message", "remedy"],
   ({ templates }) =>
     templates.flatMap((one) =>
       one.problems.length > 0 ? one.problems.map((problem) => ({ ...one, ...problem })) : [one],
@@ -53,7 +53,7 @@ export const checksView = withRows<TemplateChecksReport>(
         ...one,
         isBroken: one.problems.some(({ severity }) => severity === "error"),
       }));
-    return screen.render("checks", { templates });
+    return screen.render("templates-validate", { templates });
   },
 );
 
