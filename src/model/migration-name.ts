@@ -1,9 +1,9 @@
 // Reads what a migration's name asks for: AddXToT, RemoveXFromT, RenameAToBInT or CreateT.
 
-import { noCase } from "./casing.js";
+import { noCase, snakeCase } from "./casing.js";
 import { UsageError } from "./errors.js";
 import type { Model, Resource } from "./model.js";
-import { canonicalMember, canonicalName } from "./names.js";
+import { canonicalMember, canonicalName, withWholePlurals } from "./names.js";
 import { findField, findResource } from "./resource-edits.js";
 
 interface Target {
@@ -43,7 +43,8 @@ export function readMigrationName(
   });
   if (verb === "create" && words.length > 0) return { kind: "create", ...target(words) };
 
-  const readings = readingsOf(verb, words, target);
+  const given = specs.map((spec) => canonicalMember(spec.split(":")[0] ?? "", "field"));
+  const readings = readingsOf(verb, words, given, target);
   const isOther = (reading: Reading): boolean =>
     specs.length === 0 &&
     reading.kind !== "rename" &&
@@ -52,7 +53,6 @@ export function readMigrationName(
   if (readings.every(isOther)) return { kind: "empty" };
 
   // A word such as To can also be part of a name. What is known decides, the surest first.
-  const given = specs.map((spec) => canonicalMember(spec.split(":")[0] ?? "", "field"));
   const fitsSpecs = (reading: Reading): boolean =>
     reading.kind !== "rename" &&
     reading.fields.every((name) => given.includes(canonicalMember(name, "field")));
@@ -72,6 +72,7 @@ export function readMigrationName(
 function readingsOf(
   verb: string | undefined,
   words: Words,
+  given: readonly string[],
   target: (table: Words) => Target,
 ): Reading[] {
   if (verb === "rename") {
@@ -88,7 +89,9 @@ function readingsOf(
   return splits(words, verb === "add" ? "to" : "from").map(([names, table]) => {
     const place = target(table);
     const whole = names.join("_");
-    const isOne = place.resource !== undefined && findField(place.resource, whole) !== undefined;
+    const isOne =
+      given.some((name) => snakeCase(name) === whole) ||
+      (place.resource !== undefined && findField(place.resource, whole) !== undefined);
     return { kind: verb, fields: isOne ? [whole] : whole.split(/_and_(?=[a-z])/), ...place };
   });
 }
@@ -113,7 +116,7 @@ function splits(words: Words, separator: string): [Words, Words][] {
 function wordsOf(typed: string): string[] {
   canonicalName(typed, "migration");
   // Not from the canonical name, which would join the single letters of `RenameAToBInT`.
-  return noCase(typed).split(" ");
+  return noCase(withWholePlurals(typed)).split(" ");
 }
 
 function describe(reading: Reading): string {

@@ -142,13 +142,16 @@ export function upperFirst(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
+/** The s of `APIs` is a plural, not the start of a word, so that becomes `Apis`. */
+export function withWholePlurals(typed: string): string {
+  return typed.replaceAll(/[A-Z]{2,}s(?![a-z])/g, (word) => upperFirst(word.toLowerCase()));
+}
+
 const pascal = remembering((typed) => {
   let name = typed;
   for (let previous = ""; name !== previous;) {
     previous = name;
-    // The s of `APIs` is a plural, not the start of a word.
-    const words = name.replaceAll(/[A-Z]{2,}s(?![a-z])/g, (word) => upperFirst(word.toLowerCase()));
-    name = pascalCase(words, { mergeAmbiguousCharacters: true });
+    name = pascalCase(withWholePlurals(name), { mergeAmbiguousCharacters: true });
   }
   return name;
 });

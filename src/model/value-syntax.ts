@@ -3,6 +3,8 @@
 
 import type { Value } from "./field.js";
 
+const DEEPEST_JSON = 64;
+
 export function parseEmail(text: string): string | undefined {
   const local = /^(?!\.)(?!.*\.\.)[\w'+.-]*[\w+-]$/;
   const domain = /^([a-z\d][a-z\d-]*\.)+[a-z]{2,}$/i;
@@ -45,8 +47,16 @@ export function parseTime(text: string): string | undefined {
 export function parseJson(text: string): Value | undefined {
   try {
     const value: Value = JSON.parse(text);
-    return value ?? undefined;
+    return value !== null && isStorable(value, 0) ? value : undefined;
   } catch {
     return undefined;
   }
+}
+
+function isStorable(value: Value, depth: number): boolean {
+  if (typeof value === "string") return !value.includes("\0") && !/\p{Cs}/u.test(value);
+  if (typeof value === "number") return Number.isFinite(value);
+  if (typeof value !== "object" || value === null) return true;
+  const inner = [...Object.keys(value), ...Object.values(value)];
+  return depth < DEEPEST_JSON && inner.every((one) => isStorable(one, depth + 1));
 }

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { UsageError } from "../../src/model/errors.js";
 import { fullSpecOf } from "../../src/model/field-spec.js";
 import { parseField, splitFieldList, TYPE_WORDS } from "../../src/model/field-syntax.js";
+import { valueOrRefusal } from "../support/refusals.js";
 
 const parse = (spec) => parseField(spec, { owner: "Post", resourceNamed: () => undefined });
 
@@ -66,6 +67,10 @@ test.each([
   ["user:references:on_delete=nullify", ":optional"],
   ["parent:post:references:required", "Use optional"],
   ["note:default=a\nb", "control character"],
+  ['meta:json:default={"a":"\\u0000"}', "not a valid json"],
+  ['meta:json:default={"\\ud800":1}', "not a valid json"],
+  ["meta:json:default=[1e999]", "not a valid json"],
+  [`meta:json:default=${"[".repeat(65)}${"]".repeat(65)}`, "not a valid json"],
 ])("%s is refused with %s", (spec, advice) => {
   expect(() => parse(spec)).toThrow(UsageError);
   try {
@@ -112,12 +117,8 @@ test("any text is a field that reads back from its spec, or a usage error", () =
       fc.constantFrom("name", "a_id_id", "key", "posts"),
       fc.array(part, { maxLength: 4 }),
       (name, parts) => {
-        let field;
-        try {
-          field = parse([name, ...parts].join(":"));
-        } catch (error) {
-          return void expect(error).toBeInstanceOf(UsageError);
-        }
+        const field = valueOrRefusal(() => parse([name, ...parts].join(":")), UsageError);
+        if (!field) return;
         accepted++;
         expect(parse(fullSpecOf(field))).toEqual(field);
       },
@@ -125,4 +126,36 @@ test("any text is a field that reads back from its spec, or a usage error", () =
     { seed: 1, numRuns: 20_000 },
   );
   expect(accepted).toBeGreaterThan(2000);
+});
+
+test("any list of any names, types and defaults gives fields that read back, or a clear error", () => {
+  const text = fc.string({ unit: "binary", maxLength: 4 });
+  const values = `-0 1e999 0x1 1. .5 2026-02-30 2026-01-01T24:00Z a@b.co http://a TRUE null {"a":[1,2]} "`;
+  const value = fc.oneof(text, fc.constantFrom(...values.split(" ")));
+  const setting = fc.tuple(fc.constantFrom("default", "min", "max", "precision", "enum"), value);
+  const spec = fc.tuple(
+    fc.oneof(text, fc.stringMatching(/^[a-zA-Z][\w -]{0,6}$/)),
+    fc.constantFrom(...TYPE_WORDS),
+    fc.array(
+      setting.map((pair) => pair.join("=")),
+      { maxLength: 2 },
+    ),
+  );
+  const list = fc.array(
+    spec.map((parts) => parts.flat().join(":")),
+    { maxLength: 3 },
+  );
+  let accepted = 0;
+
+  const holds = fc.property(list, (specs) => {
+    for (const one of splitFieldList(specs.join(","))) {
+      const field = valueOrRefusal(() => parse(one), UsageError);
+      if (!field) continue;
+      accepted++;
+      expect(parse(fullSpecOf(field))).toEqual(field);
+    }
+  });
+
+  fc.assert(holds, { seed: 2, numRuns: 4000 });
+  expect(accepted).toBeGreaterThan(500);
 });

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
-import { GenError } from "../../src/model/errors.js";
+import { KEYWORDS } from "../../src/model/reserved-words.js";
 import { parseCron, parseInterval } from "../../src/model/schedules.js";
 import { parseSignature } from "../../src/model/signatures/parse.js";
+import { valueOrRefusal } from "../support/refusals.js";
 
 test.each([
   [
@@ -31,21 +32,14 @@ test.each([
   ["send(class: string)", 6],
   ["send(a?: A, b: B)", 13],
   ["send(a: A, a: A)", 12],
+  ["send<class>(a: A)", 6],
+  ["send(a: string<A>)", 15],
   ["send(): void } class X {", 14],
   ["send(): void // note", 14],
   [`send(): ${"A<".repeat(10_000)}`, 75],
-])("%.30j is refused at column %i", (source, column) => {
+])("signature %# is refused at its fault's column", (source, column) => {
   expect(() => parseSignature(source)).toThrow(`at column ${column}:`);
 });
-
-function resultOf(parse, text) {
-  try {
-    return parse(text);
-  } catch (error) {
-    expect(error).toBeInstanceOf(GenError);
-    return undefined;
-  }
-}
 
 const textOf = (words, separator = "") =>
   fc.array(fc.constantFrom(...words), { maxLength: 7 }).map((parts) => parts.join(separator));
@@ -55,7 +49,9 @@ test("any signature is refused clearly, or is one method that reads back the sam
     "A b ( ) [ ] < > { } : ; , | & ? => ... . 'x' 1 readonly keyof typeof ' /* \n".split(" ");
   let accepted = 0;
   const holds = fc.property(textOf(words, " "), fc.boolean(), (type, isParameter) => {
-    const signature = resultOf(parseSignature, isParameter ? `m(p: ${type})` : `m(): ${type}`);
+    const signature = valueOrRefusal(() =>
+      parseSignature(isParameter ? `m(p: ${type})` : `m(): ${type}`),
+    );
     if (!signature) return;
     accepted++;
     expect(parseSignature(signature.text).text).toBe(signature.text);
@@ -66,6 +62,32 @@ test("any signature is refused clearly, or is one method that reads back the sam
 
   fc.assert(holds, { seed: 1, numRuns: 20_000 });
   expect(accepted).toBeGreaterThan(200);
+});
+
+test("a signature with any text put in anywhere is refused clearly, or is still one method", () => {
+  const valid = "find<T extends A>(a: T, b?: { c: 'x' | 1 }, ...d: A[]): Promise<[A, () => void]>";
+  const words = [
+    // An error that repeated this word would seem unclear.
+    ...[...KEYWORDS].filter((word) => word !== "undefined"),
+    ..."get set infer unique is asserts abstract accessor async declare out override intrinsic -1 1n `a` # @ = * !".split(
+      " ",
+    ),
+  ];
+  const text = fc.oneof(fc.string({ unit: "binary", maxLength: 3 }), fc.constantFrom(...words));
+  const tokens = valid.split(/\b/);
+  let accepted = 0;
+
+  const holds = fc.property(fc.nat(tokens.length), fc.nat(2), text, (at, cut, inserted) => {
+    const source = tokens.toSpliced(at, cut, inserted).join("");
+    const signature = valueOrRefusal(() => parseSignature(source));
+    if (!signature) return;
+    accepted++;
+    const { errors } = parseSync("a.ts", `interface I { ${signature.text}; }`);
+    expect(errors, signature.text).toEqual([]);
+  });
+
+  fc.assert(holds, { seed: 3, numRuns: 5000 });
+  expect(accepted).toBeGreaterThan(500);
 });
 
 test("intervals add up, and cron expressions are checked field by field", () => {
@@ -91,7 +113,7 @@ test("intervals add up, and cron expressions are checked field by field", () => 
   fc.assert(
     fc.property(
       anything,
-      (text) => void [parseInterval, parseCron].map((parse) => resultOf(parse, text)),
+      (text) => void [parseInterval, parseCron].map((parse) => valueOrRefusal(() => parse(text))),
     ),
     { seed: 2, numRuns: 2000 },
   );

@@ -37,6 +37,17 @@ export interface Signature {
 
 const DEEPEST = 32;
 
+/** The types that are one word, and take neither arguments nor a dot. */
+const BUILT_IN_TYPES = new Set(
+  "any bigint boolean never null number object string symbol this undefined unknown void".split(
+    " ",
+  ),
+);
+
+/** The words that work on a type, or modify a type's parameter. */
+const TYPE_OPERATORS =
+  "abstract accessor asserts async declare infer keyof out override readonly unique".split(" ");
+
 /** Without a return type, it is `Promise<void>`. */
 export function parseSignature(source: string): Signature {
   const tokens = new Tokens(source);
@@ -50,18 +61,25 @@ export function parseSignature(source: string): Signature {
   tokens.expect("", "the end, or a colon and the return type");
 
   const used = [...bounds, ...parameters.map(({ type }) => type), returns].flatMap(namesIn);
-  const list = parameters.map(
-    (p) => `${p.isRest ? "..." : ""}${p.name}${p.optional ? "?" : ""}: ${p.type.text}`,
-  );
-  const text = `${name}${generics}(${list.join(", ")}): ${returns.text}`;
   return {
     name,
     generics,
     parameters,
     returns,
-    text,
+    text: headOf({ name, generics, parameters, returns }),
     names: [...new Set(used)].filter((one) => !own.includes(one)),
   };
+}
+
+/** A signature in its usual spelling. `variableOf` can give its parameters other names. */
+export function headOf(
+  { name, generics, parameters, returns }: Omit<Signature, "names" | "text">,
+  variableOf = (parameter: string): string => parameter,
+): string {
+  const list = parameters.map(
+    (p) => `${p.isRest ? "..." : ""}${variableOf(p.name)}${p.optional ? "?" : ""}: ${p.type.text}`,
+  );
+  return `${name}${generics}(${list.join(", ")}): ${returns.text}`;
 }
 
 export function parseType(source: string): TypeNode {
@@ -81,10 +99,16 @@ export function promised(type: TypeNode): TypeNode | undefined {
   return type.kind === "name" && type.name === "Promise" ? type.parts[0] : undefined;
 }
 
+/** Whether TypeScript has its own use for a word, where a type's name would stand. */
+function isTypeWord(word: string): boolean {
+  return KEYWORDS.has(word) || BUILT_IN_TYPES.has(word) || TYPE_OPERATORS.includes(word);
+}
+
 function readGenerics(tokens: Tokens): { generics: string; own: string[]; bounds: TypeNode[] } {
   const [start, own, bounds]: [number, string[], TypeNode[]] = [tokens.position, [], []];
   if (tokens.accept("<")) {
     readList(tokens, ">", () => {
+      if (isTypeWord(tokens.peek())) throw tokens.fault(`${tokens.peek()} is a reserved word`);
       own.push(tokens.word("a type's name"));
       if (tokens.accept("extends")) bounds.push(readType(tokens, 0));
       if (tokens.accept("=")) bounds.push(readType(tokens, 0));
@@ -198,7 +222,9 @@ function readAtom(tokens: Tokens, depth: number): TypeNode {
     tokens.expect(")");
     return type;
   }
-  if (["keyof", "readonly", "typeof"].includes(tokens.peek())) throw tokens.expected("a type");
+  if (BUILT_IN_TYPES.has(tokens.peek()))
+    return { kind: "name", name: tokens.next(), parts: [], text };
+  if (isTypeWord(tokens.peek())) throw tokens.expected("a type");
   let name = tokens.word("a type");
   while (tokens.accept(".")) name += `.${tokens.word("a name")}`;
   if (!tokens.accept("<")) return { kind: "name", name, parts: [], text };
