@@ -1,4 +1,5 @@
 import { isEqual } from "../model/equal.js";
+import { GenError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { resourceNames } from "../model/names.js";
 import { graphOf } from "../model/relations.js";
@@ -23,7 +24,7 @@ export function generate(model: Model, only?: ReadonlySet<string>): FileSpec[] {
   const app = appVariables(model);
   const graph = graphOf(model);
   const parts = wiredParts(model, app);
-  return [
+  const specs = [
     ...appFiles(app, parts),
     ...deployFiles(app),
     ...observabilityFiles(app),
@@ -38,6 +39,20 @@ export function generate(model: Model, only?: ReadonlySet<string>): FileSpec[] {
     ...middlewareFiles(model, app),
     ...assembly(model, app, parts),
   ];
+  assertOwnPaths(specs);
+  return specs;
+}
+
+/** The model's checks refuse the names that are known to collide. This holds for any other. */
+function assertOwnPaths(specs: readonly FileSpec[]): void {
+  const seen = new Set<string>();
+  for (const { path } of specs) {
+    if (seen.has(path)) {
+      const problem = `Two parts of the app would have the file ${path}`;
+      throw new GenError("name-taken", problem, "Give one of them another name.");
+    }
+    seen.add(path);
+  }
 }
 
 /**

@@ -1,13 +1,14 @@
 // The rules for the single parts: each has what it needs, and a name that nothing else has.
 
 import { hasAccounts } from "./accounts.js";
-import { kebabCase } from "./casing.js";
+import { constantCase, kebabCase } from "./casing.js";
 import { ModelError } from "./errors.js";
 import { isReference } from "./field.js";
 import { hasPages, type Model, type Resource } from "./model.js";
 import { isTakenType, lowerFirst, resourceNames } from "./names.js";
 import { listExisting } from "./nearest.js";
 import {
+  cacheNameOf,
   hasLayer,
   isInbound,
   LAYERS,
@@ -17,7 +18,7 @@ import {
   type Port,
 } from "./parts.js";
 import type { Graph } from "./relations.js";
-import { AUTH_NAMES, DEVICE_NAME, RESERVED_PORTS } from "./reserved-words.js";
+import { AUTH_NAMES, DEVICE_NAME, RESERVED_EXTERNALS, RESERVED_PORTS } from "./reserved-words.js";
 import { isGlobalType, knownTypes } from "./signatures/known-types.js";
 import { parseSignature, promised } from "./signatures/parse.js";
 
@@ -28,7 +29,8 @@ export function checkParts(model: Model, graph: Graph): void {
   checkValueObjects(model);
   for (const port of model.ports) checkPort(model, port);
   checkServices(model);
-  for (const adapter of model.adapters) checkAdapter(model, adapter);
+  for (const adapter of model.adapters)
+    (isInbound(adapter) ? checkInbound : checkOutbound)(model, adapter);
   for (const { name, services = [] } of model.controllers) {
     for (const service of services)
       need(["controllers", name], "service", service, callableServices(model));
@@ -36,6 +38,7 @@ export function checkParts(model: Model, graph: Graph): void {
   const entities = model.resources.map(({ name }) => name);
   for (const { kind, name, entity, fields } of model.tools) {
     const keys = ["tools", kind, name];
+    if (kind === "logger" && name === "Create") throw nameTaken(keys, "the app's createLogger");
     if (entity !== undefined) need(keys, "entity", entity, entities);
     else if (fields.length === 0 && (kind === "validator" || kind === "mapper"))
       throw noFields(keys);
@@ -195,24 +198,33 @@ function checkServices(model: Model): void {
   }
 }
 
-function checkAdapter(model: Model, adapter: Adapter): void {
+function checkInbound(model: Model, { kind, name, target }: Adapter): void {
+  const keys = ["adapters", kind, name];
+  need(keys, "service", target, callableServices(model));
+  const route = `/${kebabCase(name)}`;
+  const rival = model.resources.find(
+    (resource) => resource.name === name || resourceNames(resource).route === route,
+  );
+  const controller = hasPages(model)
+    ? undefined
+    : model.controllers.find((one) => one.route === route);
+  const owner = (rival ?? controller)?.name ?? (name === "Auth" ? "accounts" : undefined);
+  if (kind === "grpc" && rival && rival.name !== target)
+    throw nameTaken(keys, `the entity ${rival.name}`);
+  const twin = model.resources.find((resource) => resource.name === `${name}Service`);
+  if (kind === "grpc" && twin && !rival) throw nameTaken(keys, `the .proto file of ${twin.name}`);
+  if (kind === "http" && owner) throw nameTaken(keys, `the routes of ${owner}`);
+}
+
+function checkOutbound(model: Model, adapter: Adapter): void {
   const { kind, name, target } = adapter;
   const keys = ["adapters", kind, name];
-  if (isInbound(adapter)) {
-    need(keys, "service", target, callableServices(model));
-    const route = `/${kebabCase(name)}`;
-    const rival = model.resources.find(
-      (resource) => resource.name === name || resourceNames(resource).route === route,
-    );
-    const controller = hasPages(model)
-      ? undefined
-      : model.controllers.find((one) => one.route === route);
-    const owner = (rival ?? controller)?.name ?? (name === "Auth" ? "accounts" : undefined);
-    if (kind === "grpc" && rival && rival.name !== target)
-      throw nameTaken(keys, `the entity ${rival.name}`);
-    if (kind === "http" && owner) throw nameTaken(keys, `the routes of ${owner}`);
-    return;
-  }
+  if (kind === "external" && RESERVED_EXTERNALS.has(name))
+    throw nameTaken(keys, `a setting that starts with ${constantCase(name)}_`);
+  const namesake = model.adapters.find(
+    (one) => one !== adapter && one.kind === "cache" && cacheNameOf(one) === cacheNameOf(adapter),
+  );
+  if (kind === "cache" && namesake) throw nameTaken(keys, `the cache adapter ${namesake.name}`);
   const repositories =
     kind === "cache"
       ? model.resources.filter(({ role }) => !role).map((r) => `${r.name}Repository`)

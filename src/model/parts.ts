@@ -112,6 +112,11 @@ export function isInbound({ kind }: Pick<Adapter, "kind">): boolean {
   return kind === "http" || kind === "grpc" || kind === "queue";
 }
 
+/** The cache adapters `Posts` and `PostsCache` both give `PostsCache`. */
+export function cacheNameOf({ name }: Adapter): string {
+  return /.Cache$/.test(name) ? name : `${name}Cache`;
+}
+
 /** Whether the app runs jobs. */
 export function hasJobs({ workers, adapters }: Parts): boolean {
   return workers.length > 0 || adapters.some(({ kind }) => kind === "queue");

@@ -1,10 +1,15 @@
 // A resource may have any name. Where the name is a word that JavaScript or the generated code
 // already uses, its type or variable gets another. `test/apps/own-words.test.ts` scaffolds a
-// resource for each identifier in a generated app, and so proves that these lists are whole.
+// resource for each identifier in a generated app, and `random-models.test.ts` tries the parts.
 
 function words(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
+
+/** What the adapters and their tests name beside the types in a signature. */
+const IN_ADAPTERS = `
+  AdapterSettings Caching Logger QueueSettings Remote Rpc RpcGroup UnavailableError ValidationError
+`;
 
 /** Types that would hide a global, or an import of the files that name the entity. */
 export const RESERVED_TYPES = words(`
@@ -12,7 +17,8 @@ export const RESERVED_TYPES = words(`
   Number Object Omit Parameters Partial Pick Promise Proxy Readonly Record Reflect RegExp Required
   ReturnType Set String Symbol
   ConflictError Key ListOptions ListQuery NotFoundError Paged Ports Relations Services SqlDatabase
-  AppEvent Events MemoryDatabase MemoryTable ResourceEvent Tables Transactions Untrusted
+  AppEvent Events Kinds MemoryDatabase MemoryTable ResourceEvent Tables Transactions Untrusted
+  ${IN_ADAPTERS}
 `);
 
 /** The endings of the type names that gen derives, and may import beside another entity's type. */
@@ -48,9 +54,12 @@ export const AUTH_NAMES = words(`
 /** Ports that gen wires itself, and other names in the wiring or the files that import a port. */
 export const RESERVED_PORTS = words(`
   AppUrl Auth AuthAccessTokens AuthAttempts AuthContext AuthCredentials AuthIdentities AuthPasswords
-  AuthProviders AuthStores AuthTokens Background Cache Events Health Jobs Live Log Logger Ports Redis Remote
-  Settings Transactions
+  AuthProfileRepository AuthProviders AuthStores AuthTokens Background Cache Events Health Jobs Live
+  Log Ports Redis Services Transactions ${IN_ADAPTERS}
 `);
+
+/** External adapters whose `NAME_URL`, `NAME_TOKEN` or `NAME_TIMEOUT_MS` an app may have already. */
+export const RESERVED_EXTERNALS = words("App Database Metrics Redis Request Smtp TestDatabase");
 
 /** Names that no file can have on Windows, whatever its extension. */
 export const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)$/;

@@ -18,6 +18,13 @@ export class Imports {
     return name;
   }
 
+  /** The names that the imports take. */
+  get names(): string[] {
+    return [...this.#modules.values()]
+      .flatMap((names) => [...names.keys()])
+      .map((name) => name.replace("* as ", ""));
+  }
+
   /** The import statements: packages first, and then by path. */
   get lines(): string[] {
     const modules = [...this.#modules].filter(([from]) => !this.path.startsWith(`${from}.`));

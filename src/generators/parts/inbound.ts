@@ -1,4 +1,5 @@
 import { kebabCase, sentenceCase } from "../../model/casing.js";
+import { GenError } from "../../model/errors.js";
 import { protoName } from "../../model/field-numbers.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
@@ -57,6 +58,19 @@ export function inboundOperations(
   return { operations, skipped };
 }
 
+/** Refuses an adapter that could call nothing, as one written into `.gen.yaml` by hand may be. */
+export function neededOperations(adapter: Adapter, model: Model, imports: Imports): Operation[] {
+  const { operations, skipped } = inboundOperations(adapter, model, imports);
+  if (operations.length > 0) return operations;
+  const { kind, name, target } = adapter;
+  const command = `gen g adapter ${kind} ${name} --service ${target}`;
+  throw new GenError(
+    "no-methods",
+    `The ${kind} adapter ${name} has no method that it can call`,
+    [...skipped, `Take it out of .gen.yaml, and run \`${command}\`, which reads them.`].join(" "),
+  );
+}
+
 function operationOf(
   { name, parameters, returns }: Signature,
   types: TypeCode,
@@ -100,7 +114,7 @@ export function inboundAdapter(definition: Adapter, model: Model, app: App): Fil
       : (["queue", `${adapter.fileName}-consumer`] as const);
   const layout = layoutOf(model);
   const imports = new Imports(pathIn(folder, `${name}.ts`, layout));
-  const { operations } = inboundOperations(definition, model, imports);
+  const operations = neededOperations(definition, model, imports);
   if (definition.kind === "queue" || operations.some(({ schema }) => schema.includes("z.")))
     imports.value("z", "zod");
   imports.type(

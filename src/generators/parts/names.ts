@@ -27,3 +27,8 @@ export function partNames(name: string): PartNames {
     noun: noCase(name),
   };
 }
+
+/** A name in code, with as many underscores in front as it takes to be none of the others. */
+export function unusedName(name: string, others: readonly string[]): string {
+  return others.includes(name) ? unusedName(`_${name}`, others) : name;
+}

@@ -1,12 +1,12 @@
 import { kebabCase } from "../../model/casing.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { methodsOf, type Adapter, type Port } from "../../model/parts.js";
-import { parseSignature, promised } from "../../model/signatures/parse.js";
+import { cacheNameOf, methodsOf, type Adapter, type Port } from "../../model/parts.js";
+import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 import { Imports } from "./imports.js";
-import { partNames, type PartNames } from "./names.js";
+import { partNames, unusedName, type PartNames } from "./names.js";
 import { portNames } from "./port.js";
 import { isNothing, TypeCode } from "./type-code.js";
 
@@ -22,38 +22,9 @@ export function externalAdapter({ name }: Adapter, port: Port, model: Model, app
   imports.type("Logger", "pino");
   imports.type(type, from);
 
-  const methods = methodsOf(port)
-    .map(parseSignature)
-    .map((signature) => {
-      const { parameters, returns } = signature;
-      const result = promised(returns) ?? returns;
-      const kind = isNothing(result) ? "send" : result.text === "Uint8Array" ? "bytes" : "json";
-      const isChecked = kind === "json" && types.schema(result, new Imports("")) !== undefined;
-      const schema =
-        kind !== "json"
-          ? ""
-          : isChecked
-            ? types.schema(result, imports)
-            : `z.custom<${result.text}>()`;
-      if (schema?.includes("z.")) imports.value("z", "zod");
-      types.importTypes(signature, imports);
-      const given = parameters.filter(({ optional }) => !optional);
-      const samples = given.map((one) =>
-        one.isRest ? "[]" : (types.value(one.type, "sample") ?? '"text" as never'),
-      );
-      return {
-        name: signature.name,
-        head: signature.text,
-        path: `/${kebabCase(signature.name)}`,
-        body: `{ ${parameters.map((one) => one.name).join(", ")} }`,
-        kind,
-        schema,
-        isUnchecked: kind === "json" && !isChecked,
-        sampleArgs: samples.filter((_, index) => !given[index]?.isRest).join(", "),
-        sampleBody: `{ ${given.map((one, index) => `${one.name}: ${samples[index]?.replace(" as never", "")}`).join(", ")} }`,
-        sampleReply: (isChecked && types.value(result, "sample")) || null,
-      };
-    });
+  const methods = methodsOf(port).map((method) =>
+    remoteMethod(parseSignature(method), types, imports),
+  );
   const context = { app, adapter, methods };
   return [
     file("adapter/external.ts", "external", `${fileName}.ts`, {
@@ -65,9 +36,46 @@ export function externalAdapter({ name }: Adapter, port: Port, model: Model, app
   ];
 }
 
-/** `Posts` and `PostsCache` both give `postsCache`. */
-export function cacheNames({ name }: Adapter): PartNames {
-  return partNames(/.Cache$/.test(name) ? name : `${name}Cache`);
+/** An item of an external adapter's `methods`. */
+function remoteMethod(signature: Signature, types: TypeCode, imports: Imports): object {
+  const { name, parameters, returns } = signature;
+  const result = promised(returns) ?? returns;
+  const kind = isNothing(result) ? "send" : result.text === "Uint8Array" ? "bytes" : "json";
+  const needed = new Imports("");
+  const isChecked = kind === "json" && types.schema(result, needed) !== undefined;
+  const schema =
+    kind !== "json" ? "" : isChecked ? types.schema(result, imports) : `z.custom<${result.text}>()`;
+  if (schema?.includes("z.")) imports.value("z", "zod");
+  types.importTypes(signature, imports);
+
+  // A parameter must not hide what the reply's schema names.
+  const inSchema = schema ? ["z", ...needed.names] : [];
+  const taken = [...inSchema, ...parameters.map((one) => one.name)];
+  const variableOf = (one: string): string =>
+    inSchema.includes(one) ? unusedName(one, taken) : one;
+  const entries = parameters.map((one) =>
+    variableOf(one.name) === one.name ? one.name : `${one.name}: ${variableOf(one.name)}`,
+  );
+  const given = parameters.filter(({ optional }) => !optional);
+  const samples = given.map((one) =>
+    one.isRest ? "[]" : (types.value(one.type, "sample") ?? '"text" as never'),
+  );
+  return {
+    name,
+    head: headOf(signature, variableOf),
+    path: `/${kebabCase(name)}`,
+    body: `{ ${entries.join(", ")} }`,
+    kind,
+    schema,
+    isUnchecked: kind === "json" && !isChecked,
+    sampleArgs: samples.filter((_, index) => !given[index]?.isRest).join(", "),
+    sampleBody: `{ ${given.map((one, index) => `${one.name}: ${samples[index]?.replace(" as never", "")}`).join(", ")} }`,
+    sampleReply: (isChecked && types.value(result, "sample")) || null,
+  };
+}
+
+export function cacheNames(adapter: Adapter): PartNames {
+  return partNames(cacheNameOf(adapter));
 }
 
 /** What wraps a port in the cache, and its test. */

@@ -3,11 +3,11 @@ import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { lowerFirst } from "../../model/names.js";
 import { methodsOf, type Port } from "../../model/parts.js";
-import { parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
+import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 import { Imports } from "./imports.js";
-import { partNames } from "./names.js";
+import { partNames, unusedName } from "./names.js";
 import { isNothing, TypeCode } from "./type-code.js";
 
 /** How other files name a port: its type, its file, and its key in the wiring. */
@@ -53,17 +53,14 @@ export function localAdapter(port: Port, model: Model, app: App): FileSpec[] {
   const methods = methodsOf(port)
     .map(parseSignature)
     .map((signature) => {
-      const { name: method, generics, parameters, returns } = signature;
+      const { name: method, returns } = signature;
       const result = promised(returns) ?? returns;
       const empty = types.value(result, "empty");
       types.importTypes(signature, imports);
       if (empty === undefined) imports.value("UnavailableError", pathIn("domain", "errors"));
-      const list = parameters.map(
-        (p) => `${p.isRest ? "..." : ""}_${p.name}${p.optional ? "?" : ""}: ${p.type.text}`,
-      );
       return {
         name: method,
-        head: `${promised(returns) ? "async " : ""}${method}${generics}(${list.join(", ")}): ${returns.text}`,
+        head: `${promised(returns) ? "async " : ""}${headOf(signature, (one) => `_${one}`)}`,
         ending:
           empty === undefined
             ? `throw new UnavailableError("Nothing can ${noCase(method)} yet.");`
@@ -77,6 +74,10 @@ export function localAdapter(port: Port, model: Model, app: App): FileSpec[] {
       app,
       port: partNames(port.name),
       portType: type,
+      loggerProperty: unusedName(
+        "logger",
+        methods.map((method) => method.name),
+      ),
       methods,
       imports: imports.lines,
     }),

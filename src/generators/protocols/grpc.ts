@@ -13,7 +13,7 @@ import type { Adapter } from "../../model/parts.js";
 import { parseSignature } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";
 import { Imports } from "../parts/imports.js";
-import { inboundOperations } from "../parts/inbound.js";
+import { neededOperations } from "../parts/inbound.js";
 import { partNames } from "../parts/names.js";
 import type { App } from "../variables/app.js";
 import type { Subject } from "../variables/resource.js";
@@ -100,7 +100,7 @@ export function grpcAdapter(definition: Adapter, model: Model, app: App): FileSp
     pathIn("application", `${service.fileName}-service`, app.folders),
   );
   const signatures = definition.methods.map(parseSignature);
-  const operations = inboundOperations(definition, model, imports).operations.map((operation) => {
+  const operations = neededOperations(definition, model, imports).map((operation) => {
     const { parameters = [] } = signatures.find((one) => one.name === operation.name) ?? {};
     const numbers = numbered(
       parameters.map((one) => one.name),
