@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { decodeText, encodeText } from "../../model/text.js";
 import type { Write } from "../../workspace/commit/commit.js";
+import { fileChanged } from "../../workspace/commit/failures.js";
 import { assertInside } from "../../workspace/commit/paths.js";
 import { readBytes } from "../../workspace/disk.js";
 import type { FileChange, Plan } from "../../workspace/plan/types.js";
@@ -11,6 +12,8 @@ interface Draft {
   readonly to: string;
   /** Its new text, if that changes. */
   readonly text?: string;
+  /** The text that was edited to give that. Absent for a new file. */
+  readonly original?: string;
   readonly action?: "update" | "merge";
 }
 
@@ -26,8 +29,12 @@ export class Drafts {
     return this.#drafts.get(path)?.text;
   }
 
-  write(path: string, text: string, action: Draft["action"] = "update"): void {
-    this.#drafts.set(path, { to: path, ...this.#drafts.get(path), text, action });
+  create(path: string, text: string): void {
+    this.#drafts.set(path, { to: path, text });
+  }
+
+  edit(path: string, original: string, text: string, action: Draft["action"] = "update"): void {
+    this.#drafts.set(path, { to: path, original, ...this.#drafts.get(path), text, action });
   }
 
   move(path: string, to: string): void {
@@ -42,10 +49,11 @@ export class Drafts {
   toPlan(): Plan {
     const files: FileChange[] = [];
     const writes: Write[] = [];
-    for (const [path, { to, text, action = "update" }] of this.#drafts) {
+    for (const [path, { to, text, original, action = "update" }] of this.#drafts) {
       const bytes = readBytes(this.root, path);
       // A file that is only moved need not be text.
       const old = bytes && text !== undefined ? decodeText(bytes, path) : undefined;
+      if (old?.text !== original) throw fileChanged(path);
       const encoding = old?.encoding ?? "utf-8";
       const after = text === undefined ? bytes : encodeText({ text, encoding });
       if (to === path) {

@@ -45,7 +45,7 @@ export async function planFixes(
   const folders = findings.filter(({ fix }) => fix?.kind === "folder").map(({ path }) => path);
   for (const folder of folders.sort((a, b) => b.length - a.length)) {
     const isMade = drafts.destinations().some((path) => path.startsWith(`${folder}/`));
-    if (!isMade) drafts.write(`${folder}/.gitkeep`, "");
+    if (!isMade) drafts.create(`${folder}/.gitkeep`, "");
   }
 
   const isMended = ({ path, fix }: Finding): boolean => {

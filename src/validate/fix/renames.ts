@@ -53,7 +53,7 @@ export async function renameFiles(wanted: Moves, drafts: Drafts): Promise<Moves>
       source.text,
     );
     // The file that a link leads to is edited under its own path.
-    if (text !== source.text && !source.isLinked) drafts.write(source.path, text);
+    if (text !== source.text && !source.isLinked) drafts.edit(source.path, source.text, text);
   }
   return made;
 }

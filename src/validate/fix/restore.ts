@@ -61,7 +61,7 @@ export async function restoreUses(
     );
   }
   if (merged.text === yours) return refuse("gen finds no place in it for the lost lines");
-  drafts.write(path, merged.text, "merge");
+  drafts.edit(path, yours, merged.text, "merge");
   return losses.map(({ module }) => module);
 }
 

@@ -9,7 +9,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { GenError } from "../../model/errors.js";
-import { attempt, writing } from "./failures.js";
+import { attempt, fileChanged, writing } from "./failures.js";
 import {
   clearStaging,
   closeJournal,
@@ -89,13 +89,7 @@ function check(root: string, write: Write, { entry, target, stats }: Place): Che
     throw inTheWay(write.path, stats.isDirectory() ? "a folder" : "a special file");
   }
   const current = stats && writing(write.path, () => readFileSync(join(root, target)));
-  if (!areSame(current, write.before)) {
-    throw new GenError(
-      "file-changed",
-      `${write.path} changed while gen was working, so nothing was written`,
-      "Run the command again.",
-    );
-  }
+  if (!areSame(current, write.before)) throw fileChanged(write.path);
   // Deleting a link leaves the file that it points to, as `rm` does.
   return { ...write, path: write.after ? target : entry, stats };
 }

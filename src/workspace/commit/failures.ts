@@ -33,6 +33,15 @@ export function writeFailure(path: string, error: unknown): GenError {
   );
 }
 
+/** The refusal for a file that was saved after gen read it. */
+export function fileChanged(path: string): GenError {
+  return new GenError(
+    "file-changed",
+    `${path} changed while gen was working, so nothing was written`,
+    "Run the command again.",
+  );
+}
+
 /** Runs one step of writing `path`, and names that path if the step fails. */
 export function writing<T>(path: string, step: () => T): T {
   try {

@@ -100,10 +100,11 @@ export async function move(
   policy: Policy,
 ): Promise<[Outcome, Outcome]> {
   const outcome = await reconcile({ ...from, next: to.next }, policy);
-  const before = readBytes(policy.root, from.path);
+  const own = outcome.writes.find(({ path }) => path === from.path);
+  // Reading it again would take an edit that was saved meanwhile for part of the merge.
+  const before = own?.before ?? readBytes(policy.root, from.path);
   if (!before || outcome.pending) return [outcome, await reconcile(to, policy)];
 
-  const own = outcome.writes.find(({ path }) => path === from.path);
   const { text } = decodeText(before, from.path);
   const action = outcome.change?.action === "conflict" ? "conflict" : "create";
   return [

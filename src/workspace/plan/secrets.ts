@@ -30,8 +30,8 @@ export function isSetInEnv(plan: Plan, root: string, name: string): boolean {
 /** The plan, with the values at the end of `.env`. They are in its writes, and in nothing shown. */
 export function withEnvValues(plan: Plan, root: string, values: ReadonlyMap<string, string>): Plan {
   if (values.size === 0) return plan;
-  const stored = readBytes(root, PATH);
   const planned = plan.writes.find(({ path }) => path === PATH);
+  const stored = planned ? planned.before : readBytes(root, PATH);
   const { text, encoding } = envAfter(plan, root);
   const lines = Array.from(values, ([name, value]) => `${name}=${quotedForEnv(value)}\n`);
   const added = withLineEndingsOf(text, `\n${lines.join("")}`);
