@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { assertNoConflictMarkers } from "../merge/refusals.js";
-import { readText } from "./read-file.js";
+import { reading, readText } from "./read-file.js";
 
 export type LayerName = "binary-local" | "project" | "user";
 
@@ -102,19 +102,23 @@ export function originOf({ folder, name, path: file }: Override): string | undef
 
 /** The files below a folder, with forward slashes. Hidden ones are gen's, git's or an editor's. */
 export function visibleFiles(folder: string, seen = new Set<string>()): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  if (!statOf(folder)?.isDirectory()) return [];
   const real = realpathSync(folder);
   if (seen.has(real)) return [];
-  return readdirSync(folder)
+  return reading(folder, () => readdirSync(folder))
     .filter((name) => !name.startsWith("."))
     .sort()
     .flatMap((name) => {
-      const stats = statSync(join(folder, name), { throwIfNoEntry: false });
+      const stats = statOf(join(folder, name));
       if (!stats?.isDirectory()) return stats ? name : [];
       return visibleFiles(join(folder, name), new Set([...seen, real])).map(
         (file) => `${name}/${file}`,
       );
     });
+}
+
+function statOf(path: string): Stats | undefined {
+  return reading(path, () => statSync(path, { throwIfNoEntry: false }));
 }
 
 function besideExecutable(executable: string): string {

@@ -1,12 +1,31 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { GenError, messageOf } from "../model/errors.js";
 import { LIMITS, tooLarge } from "../model/limits.js";
 import { decodeText, withLf } from "../model/text.js";
 
 const CHUNK_BYTES = 64 * 1024;
 
-/** A file's bytes, unless it is too large. */
-export function readFile(path: string): Buffer {
-  const bytes = readAtMost(path, LIMITS.bytes);
+const EXPLANATIONS: Readonly<Record<string, readonly [cause: string, fix: string]>> = {
+  EACCES: ["permission is denied", "Give yourself access to it and to its folder"],
+  EISDIR: ["a folder is in the way", "Move that folder"],
+  ENOTDIR: ["a file stands where a folder should", "Move that file"],
+};
+
+/** Runs one step of reading `path`, and words a system error as the file, the cause and the fix. */
+export function reading<T>(path: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof GenError) throw error;
+    const [cause, fix] = EXPLANATIONS[Object(error).code] ?? [messageOf(error), "Mend that"];
+    const hint = `${fix}, then run the command again.`;
+    throw new GenError("read-failed", `Cannot read ${path}: ${cause}`, hint, { cause: error });
+  }
+}
+
+/** A file's bytes, unless it is too large. `name` is what an error calls it. */
+export function readFile(path: string, name = path): Buffer {
+  const bytes = reading(name, () => readAtMost(path, LIMITS.bytes));
   if (!bytes) throw tooLarge(path);
   return bytes;
 }

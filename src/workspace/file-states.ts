@@ -1,7 +1,10 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import { assertNoConflictMarkers } from "../merge/refusals.js";
 import { GenError } from "../model/errors.js";
 import { fromData } from "../model/model-data.js";
 import { decodeText, tidied } from "../model/text.js";
+import { reading } from "../templates/read-file.js";
 import { filesWithBase, readBase } from "./base.js";
 import { readBytes } from "./disk.js";
 import { isOutdated } from "./plan/plan-change.js";
@@ -32,7 +35,11 @@ export function fileStates({ root, model, applied: { records } }: Project): File
 function stateOf(root: string, path: string): FileState["state"] | undefined {
   const { base } = readBase(root, path);
   const bytes = readBytes(root, path);
-  if (!bytes) return base ? "deleted" : "no-base";
+  if (!bytes) {
+    // A file in a folder that cannot be opened only seems deleted, and this refuses it.
+    reading(path, () => statSync(join(root, path), { throwIfNoEntry: false }));
+    return base ? "deleted" : "no-base";
+  }
   try {
     const { text } = decodeText(bytes, path);
     if (base && (text === base.text || tidied(text) === tidied(base.text))) return undefined;

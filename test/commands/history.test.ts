@@ -111,3 +111,27 @@ test("a column that the user's own migration adds gets no second one", async () 
   expect(stderr).toContain("00003_slug.sql adds posts.slug already");
   expect(app.migrations().at(-1)).toBe("00004_add_views_to_posts");
 });
+
+test("with no record left, a renamed resource's columns are not added again", async () => {
+  const app = await projectWith(["Comment body:text"], "--render api");
+  app.replace(".gen.yaml", "Comment:", "Remark:");
+  await app.gen("apply --rename Comment:Remark");
+  const migrations = app.migrations();
+  app.remove(".gen/base");
+
+  await app.gen("apply");
+
+  expect(app.migrations()).toEqual(migrations);
+});
+
+test("a file in place of the migrations' folder is named", async () => {
+  const app = await projectWith([], "--render api");
+  app.write("migrations/.gitkeep", "");
+  app.remove("migrations");
+  app.write("migrations", "");
+
+  expect(await app.refused("g scaffold Post title")).toMatchObject({
+    code: "read-failed",
+    message: expect.stringContaining("migrations: a file stands where a folder should"),
+  });
+});

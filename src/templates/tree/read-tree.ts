@@ -3,7 +3,7 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { GenError } from "../../model/errors.js";
-import { readFile } from "../read-file.js";
+import { readFile, reading } from "../read-file.js";
 
 interface Named {
   /** A template. It holds a slash where it closes a block. */
@@ -25,7 +25,7 @@ const NEVER_TEMPLATES = [".git", ".DS_Store"];
 export function readTree(top: string, isExcluded: (path: string) => boolean): Entry[] {
   const realTop = realpathSync(top);
   const read = (folder: string): Entry[] =>
-    readdirSync(join(top, folder))
+    reading(join(top, folder), () => readdirSync(join(top, folder)))
       .sort()
       .filter((name) => !NEVER_TEMPLATES.includes(name) && !isExcluded(folder + name))
       .flatMap((name): Entry[] => {

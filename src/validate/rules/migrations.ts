@@ -25,7 +25,7 @@ const warning = (line: number, message: string, remedy: string): Fault => ({
 const SHAPE =
   'Write one line "-- migrate:up", the SQL, one line "-- migrate:down", and the SQL that undoes it.';
 const DROPS =
-  /\bdrop\s+table\s+(?:if\s+exists\s+)?"?(\w+)|\balter\s+table\b[^;]*?\bdrop\s+(?!(?:constraint|default|not|identity|expression|index|foreign|check)\b|column\s+"_(?:live|\w+__(?:lower|hash))")/gi;
+  /\bdrop\s+table\s+(?:if\s+exists\s+)?["`]?(\w+)|\balter\s+table\b[^;]*?\bdrop\s+(?!(?:constraint|default|not|identity|expression|index|foreign|check)\b|column\s+"_(?:live|\w+__(?:lower|hash))")/gi;
 
 /** `expected` are the ids of the migrations that gen knows the model to need. */
 export function checkMigrations(root: string, expected: readonly string[]): Finding[] {
@@ -37,8 +37,7 @@ export function checkMigrations(root: string, expected: readonly string[]): Find
       ...new Set([...namesIn(root, LAYOUT.migrations), ...filesBelow(root, LAYOUT.migrations)]),
     ];
   } catch (thrown) {
-    const message = `${LAYOUT.migrations} cannot be read: ${messageOf(thrown)}`;
-    const fault = error(1, message, "Make it a folder that you can read.");
+    const fault = error(1, messageOf(thrown), "Make it a folder that you can read.");
     return [{ rule: "migrations", path: LAYOUT.migrations, ...fault }];
   }
   const gone = warning(
@@ -123,7 +122,9 @@ function risksOf([head, up, down]: readonly Section[]): Fault[] {
   const code = codeOf(up.text);
   // A table that is made again, or that the script itself made, is not lost.
   const isKept = (table: string): boolean =>
-    new RegExp(`\\b(rename\\s+to|create\\s+(temp\\w*\\s+)?table)\\s+"?${table}\\b`, "i").test(code);
+    new RegExp(`\\b(rename\\s+to|create\\s+(temp\\w*\\s+)?table)\\s+["\`]?${table}\\b`, "i").test(
+      code,
+    );
   const drop = [...code.matchAll(DROPS)].find(([, table]) => !table || !isKept(table));
   if (drop && !/^[ \t]*--[ \t]*destructive\b/im.test(head.text + up.text)) {
     risks.push(

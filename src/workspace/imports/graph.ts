@@ -61,7 +61,7 @@ export async function readGraph(root: string, folders: readonly string[]): Promi
     const source = { path, text: "", imports: [], isLinked: realPath !== path };
     let text: string;
     try {
-      ({ text } = decodeText(readFile(file), path));
+      ({ text } = decodeText(readFile(file, path), path));
     } catch (error) {
       return { ...source, problem: unreadable(path, error) };
     }

@@ -29,6 +29,8 @@ export interface History {
 const GUESSED =
   "gen had no record of what it last applied, so it took each table and column that a migration names to be as .gen.yaml has it.";
 
+const TABLE_RENAME = /\btable\s+["`]?(\w+)["`]?\s+(?:rename\s+)?to\s+["`]?(\w+)/gi;
+
 /** The history of a project whose migrations are those of its record. */
 export function plainHistory(model: Model, counted: readonly string[]): History {
   return { reached: model, recorded: [model], counted, arrived: [], undone: [], warnings: [] };
@@ -98,8 +100,13 @@ function isSquashed({ before, after }: Step, migrations: readonly MigrationFile[
 
 /** The model, less the tables and columns that no migration names. */
 function mentioned(model: Model, migrations: readonly MigrationFile[]): Model {
+  const renames = migrations.flatMap(({ text }) => [...text.matchAll(TABLE_RENAME)]);
   const resources = tablesOf(model).flatMap((resource): Resource | [] => {
-    const own = migrations.filter((file) => mentions(file, resourceNames(resource).table));
+    // A table's columns may have been made while it had another name.
+    const tables = new Set([resourceNames(resource).table]);
+    for (const table of tables)
+      for (const [, from = "", to] of renames) if (to === table) tables.add(from);
+    const own = migrations.filter((file) => [...tables].some((table) => mentions(file, table)));
     const named = resource.fields.filter((f) => own.some((file) => mentions(file, columnOf(f))));
     return own.length > 0 ? withFields(resource, named) : [];
   });
