@@ -6,7 +6,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transformSync } from "esbuild";
 import { fileOf, SEPARATE_BUNDLES } from "../bin/code-cache.js";
 import {
   onFirstCall,
@@ -147,7 +147,7 @@ async function embedTemplates() {
     join(dist, "embedded.js"),
     `export const version = ${JSON.stringify(manifest.version)};
 export const fingerprint = "${digest(JSON.stringify(inputs))}";
-export const precompiled = new Map([${entries.join(",\n")}]);\n`,
+${transformSync(`export const precompiled = new Map([${entries.join(",")}]);`, { minify: true }).code}`,
   );
 }
 

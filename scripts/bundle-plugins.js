@@ -22,6 +22,14 @@ export function onFirstCall(module, name, importers) {
   };
 }
 
+/** `resolve` would first load Node's resolver of `exports`, so it is left for unusual installs. */
+const OXFMT_HOME = `
+  import { existsSync, realpathSync } from "node:fs";
+  import { createRequire } from "node:module";
+  const { resolve } = createRequire(__filename);
+  const usual = resolve.paths("oxfmt").map((folder) => folder + "/oxfmt/dist/index.js").find(existsSync);
+  export const home = usual ? realpathSync.native(usual) : resolve("oxfmt");`;
+
 /**
  * oxfmt's few modules of glue take a tenth of a run to load as ES modules, so they are bundled. They
  * still find the native code, and Prettier for embedded languages, from where oxfmt is installed.
@@ -29,10 +37,9 @@ export function onFirstCall(module, name, importers) {
 export const oxfmtGlue = {
   name: "oxfmt-glue",
   setup(plugin) {
-    const home = `require("node:module").createRequire(__filename).resolve("oxfmt")`;
     plugin.onResolve({ filter: /^#oxfmt-home$/ }, ({ path }) => ({ path, namespace: "oxfmt" }));
     plugin.onLoad({ filter: /^/, namespace: "oxfmt" }, () => ({
-      contents: `export const home = ${home};`,
+      contents: OXFMT_HOME,
     }));
     plugin.onLoad({ filter: /oxfmt[\\/]dist[\\/][^\\/]+\.js$/ }, ({ path }) => {
       const code = readFileSync(path, "utf8")

@@ -7,7 +7,7 @@ const ELLIPSIS = "…";
 export const COLOR_CODE = /(\u001B\[[\d;]*m)/;
 
 export function displayWidth(text: string): number {
-  return stringWidth(text);
+  return /[^ -~]/.test(text) ? stringWidth(text) : text.length;
 }
 
 export function padEnd(text: string, width: number): string {

@@ -1,7 +1,7 @@
 // Which files a change has to look at.
 
 import { affectedResources, generate } from "../../generators/generate.js";
-import { isEqual } from "../../model/equal.js";
+import { isEqual, type Twins } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
 import { isFolder, layoutOf } from "../../model/layout.js";
 import type { Model, Rename } from "../../model/model.js";
@@ -33,8 +33,10 @@ export function changedFiles(before: Model, after: Model, pending: readonly stri
   const old = trackedFiles(before, affected);
   const current = trackedFiles(after, affected);
   const [render, keep]: [FileSpec[], FileSpec[]] = [[], []];
+  // Every file has the variables of the app.
+  const twins: Twins = new Map();
   for (const spec of current.values()) {
-    (isEqual(spec, old.get(spec.path)) ? keep : render).push(spec);
+    (isEqual(spec, old.get(spec.path), twins) ? keep : render).push(spec);
   }
   return {
     render,

@@ -40,6 +40,7 @@ export function handWrittenUses(
 }
 
 function goneFrom(old: Resource, next: Resource | undefined): Gone[] {
+  if (next === old) return [];
   const { className, camelName, pluralCamelName, table } = resourceNames(old);
   const topics = [className, pluralCamelName, table].map((name) => name.toLowerCase());
   if (!next) {
