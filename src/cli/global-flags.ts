@@ -54,7 +54,7 @@ export function addGlobalFlags(program: Command): void {
     .option("--output-file <file>", "print the result to this file")
     .option("--theme <name>", "the colours: default, mono, vivid or your own")
     .option("--no-color", "print no colours")
-    .option("-q, --quiet", "print only notes and errors")
+    .option("-q, --quiet", "leave out progress, and the list of changes")
     .option("--verbose", "print where each setting came from, and an error's stack trace");
 }
 

@@ -110,7 +110,10 @@ function bare<T extends Argument | Option>(declared: T): T {
 function describe({ argChoices }: Argument | Option, text: string): string {
   if (!argChoices) return text;
   const [, meaning = text, usual] = /^(.*); (\S+) by default$/.exec(text) ?? [];
-  const values = argChoices.map((one) => (one === usual ? `${one} (default)` : one)).join(", ");
+  const values = argChoices
+    .map((one) => (/^[\w.-]+$/.test(one) ? one : JSON.stringify(one)))
+    .map((one) => (one === usual ? `${one} (default)` : one))
+    .join(", ");
   return meaning ? `${meaning}: ${values}` : values;
 }
 

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { GenError } from "../model/errors.js";
 import { builtInNames, builtInTexts, resolveName } from "../templates/built-in.js";
 import { allOverrides, layersOf, winners, type Layer } from "../templates/lookup.js";
@@ -69,17 +68,8 @@ export async function resetTemplate(
     );
   }
   const builtIn = (await builtInTexts()).get(name);
-  const { root, backups } = storeOf(layer);
-  const planned = (): Plan => {
-    const plan = planReset(override, builtIn);
-    // Its one warning says where an edited override has been saved.
-    const preview = plan.warnings.map(
-      () => `Your version would be saved in ${join(root, backups)}.`,
-    );
-    return context.dryRun ? { ...plan, warnings: preview } : plan;
-  };
-  return transact(root, context, async () => ({
-    plan: shown(layer, planned()),
+  return transact(storeOf(layer).root, context, async () => ({
+    plan: shown(layer, planReset(override, builtIn)),
     summary: `Removed the ${layer.source} override of ${name}. The ${other?.source ?? "embedded"} one is now in use.`,
     next: ["gen upgrade"],
   }));

@@ -39,7 +39,7 @@ export async function transact(
       throw Object.assign(error, { hint: [error.hint, ...recovered].join(" ") });
     });
     const { files, warnings } = wholePlan(proposal);
-    await context.approve?.(files, [...(proposal.warnings ?? []), ...warnings]);
+    await context.approve?.(files, [...(proposal.warnings ?? []), ...warnings.map(asPreview)]);
     await throwIfInterrupted();
     commit(root, proposal.plan.writes);
     const failures: string[] = [];
@@ -60,12 +60,21 @@ function wholePlan({ plan, elsewhere = [] }: Proposal): Plan {
   return joinPlans([plan, ...elsewhere.map((other) => other.plan)]);
 }
 
+/** A plan speaks as if it were committed, and nobody may rely on a backup that is not there. */
+function asPreview(warning: string): string {
+  return warning.replace("Your version is saved", "Your version would be saved");
+}
+
 /** A plan that writes conflict markers leaves broken code, so it ends as a failure. */
 function reportOf(proposal: Proposal, recovered: readonly string[], { dryRun }: Context): Report {
   const { summary, next = [] } = proposal;
   const plan = wholePlan(proposal);
   const { files, uses } = plan;
-  const warnings = [...recovered, ...(proposal.warnings ?? []), ...plan.warnings];
+  const warnings = [
+    ...recovered,
+    ...(proposal.warnings ?? []),
+    ...(dryRun ? plan.warnings.map(asPreview) : plan.warnings),
+  ];
   const marked = files.filter(({ action }) => action === "conflict").map(({ path }) => path);
   if (marked.length === 0)
     return { summary, files, warnings, next, ...(uses.length > 0 && { uses }) };

@@ -126,3 +126,10 @@ test("each kind of mistyped word gets a suggestion", async () => {
     expect.soft(json.error?.hint, line).toMatch(new RegExp(`Did you mean [^?]*${word}`));
   }
 });
+
+test("help quotes a choice that is no plain word", async () => {
+  const app = await projectWith();
+  app.write(".gen/generators/csv/generator.yaml", 'options: { by: { choices: [",", ";", tab] } }');
+
+  expect((await app.gen("g csv --help")).stdout).toContain('",", ";", tab');
+});

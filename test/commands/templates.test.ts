@@ -275,11 +275,18 @@ test.each([
   expect(app.read("src/bootstrap/router.ts")).toContain("// Mine.");
 });
 
-test("a dry run of reset claims no backup", async () => {
+test("a dry run claims no backup", async () => {
   const app = await projectWith();
   app.write(".gen/templates/partials/header.hbs", "Mine");
+  app.write("a.bin", Buffer.from([0, 1]));
+  app.write("b.bin", Buffer.from([0, 2]));
 
-  const { json } = await app.gen("templates reset header --dry-run --json");
-
-  expect(json.warnings).toEqual([`Your version would be saved in ${app.path(".gen/backup")}.`]);
+  for (const command of [
+    "templates reset header",
+    "templates export header --force",
+    "render --template a.bin --dest b.bin --force",
+  ]) {
+    const { json } = await app.gen(`${command} --dry-run --json`);
+    expect(json.warnings).toEqual([expect.stringContaining("Your version would be saved as")]);
+  }
 });
