@@ -30,7 +30,7 @@ export async function buildImage(context, run) {
       // This machine need not have the image's user.
       for (const command of text.split(" && ").filter((one) => !one.startsWith("chown "))) {
         if (command.startsWith("mkdir ")) mkdirSync(join(image.folder, command.slice(6)));
-        else await run(image.folder, ...command.split(" "));
+        else await run(image.folder, "sh", "-c", command);
       }
     } else if (instruction === "ENV") {
       Object.assign(image.env, Object.fromEntries(words.map((word) => word.split("="))));

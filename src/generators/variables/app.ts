@@ -124,9 +124,11 @@ const PACKAGE_MANAGERS = {
   yarn: {
     run: "yarn",
     migrate: "yarn migrate",
-    files: "package.json yarn.lock",
+    files: "package.json yarn.lock .yarnrc.yml",
     cleanInstall: "yarn install --frozen-lockfile",
-    productionInstall: "yarn install --frozen-lockfile --production",
+    // Only the lockfile of Yarn 2 and later has __metadata, and they have no --production.
+    productionInstall:
+      "if grep -q ^__metadata: yarn.lock; then yarn workspaces focus --production; else yarn install --frozen-lockfile --production; fi",
   },
 };
 
