@@ -31,7 +31,7 @@ test("a resource can be named after anything in the generated code", async () =>
       "Quux name",
       "Zork code:key quux:references boss:zork:references:on_delete=restrict data:json user:references --soft-delete --protected",
     ],
-    { flags: "--auth session,jwt,apikey" },
+    { flags: "--auth session,jwt,apikey --protocols grpc,graphql" },
   );
   const identifiers = identifiersIn(app);
   // `ZorkForm` shows that gen adds "Form" to a name, so `readForm` would collide with a Read.
@@ -42,7 +42,7 @@ test("a resource can be named after anything in the generated code", async () =>
       .map((ending) => name.slice(0, -ending.length)),
   );
   const names = new Set(
-    [...identifiers, ...stems].filter(
+    [...identifiers, ...stems, "Start", "Listen"].filter(
       (name) => name && !/^(Zork|Quux|User)$/.test(name) && !AUTH_NAMES.has(name),
     ),
   );

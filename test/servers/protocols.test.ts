@@ -5,6 +5,7 @@ import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { clientOf, PASSWORD } from "../support/accounts.js";
 import { appWith } from "../support/app.js";
 import { grpcOf } from "../support/grpc.js";
+import { proxyTo } from "../support/proxy.js";
 import { startRedis } from "../support/redis.js";
 
 const PATIENT = { timeout: 60_000, interval: 50 };
@@ -30,12 +31,20 @@ beforeAll(async () => {
   await app.script("build");
 });
 
-async function processOn(redis, env = {}) {
+async function startOn(redis, env = {}) {
   const site = await app.startBuild({ REDIS_URL: redis.url, GRPC_PORT: "0", ...env });
   onTestFinished(() => site.stop("SIGKILL"));
   const [, port] = await vi.waitUntil(() => /gRPC is on port (\d+)/.exec(site.output()), PATIENT);
-  await vi.waitUntil(async () => (await site.get("/health/ready")).status === 200, PATIENT);
   return { ...site, grpc: grpcOf(app, port) };
+}
+
+const readinessOf = (site, status) =>
+  vi.waitUntil(async () => (await site.get("/health/ready")).status === status, PATIENT);
+
+async function processOn(redis, env = {}) {
+  const site = await startOn(redis, env);
+  await readinessOf(site, 200);
+  return site;
 }
 
 const signUp = async (site, email) =>
@@ -126,19 +135,17 @@ test("processes share one rate limit, and outlast Redis", async () => {
   const [first, second] = await Promise.all([processOn(redis, env), processOn(redis, env)]);
   const statusAt = async (site, address) =>
     (await site.send("GET", "/api/topics", { headers: { "X-Forwarded-For": address } })).status;
-  const readiness = (status) =>
-    vi.waitUntil(async () => (await first.get("/health/ready")).status === status, PATIENT);
   const statuses = [];
   for (const site of [first, second, first, second, first])
     statuses.push(await statusAt(site, "192.0.2.1"));
   expect(statuses).toEqual([200, 200, 200, 200, 429]);
 
   await redis.stop();
-  await readiness(503);
+  await readinessOf(first, 503);
   expect(await statusAt(first, "192.0.2.2")).toBe(200);
 
   await startRedis(redis.port);
-  await readiness(200);
+  await readinessOf(first, 200);
   const heard = await listen(first, await signUp(first, "cy@example.com"));
   let attempt = 0;
   await vi.waitUntil(async () => {
@@ -150,3 +157,22 @@ test("processes share one rate limit, and outlast Redis", async () => {
     return heard.ws.length > 0;
   }, PATIENT);
 });
+
+test("gRPC is healthy from the start, and the app gives up on a Redis that falls silent", async () => {
+  const redis = await proxyTo((await startRedis()).url);
+  const site = await startOn(redis);
+  expect(await site.grpc.health()).toBe("SERVING");
+
+  redis.silence();
+  expect((await site.get("/api/topics")).status).toBe(200);
+  await vi.waitFor(() => expect(site.output()).toContain("Redis does not answer"), PATIENT);
+  expect((await site.get("/health/ready")).status).toBe(503);
+
+  await redis.restore();
+  await readinessOf(site, 200);
+});
+
+test("a rate limit's window that is too long for a timer stops the start", () =>
+  expect(app.startBuild({ RATE_LIMIT_WINDOW_SECONDS: String(30 * 86_400) })).rejects.toThrow(
+    "RATE_LIMIT_WINDOW_SECONDS: must be at most 24 days",
+  ));

@@ -40,6 +40,11 @@ export function grpcOf(app, port) {
       const metadata = Metadata.fromHttp2Headers(token ? { authorization: `Bearer ${token}` } : {});
       return promisify(client[method].bind(client))(request, metadata);
     },
+    async health() {
+      const client = connect(grpc.health.v1.Health);
+      const { status } = await promisify(client.Check.bind(client))({ service: "" });
+      return ["UNKNOWN", "SERVING", "NOT_SERVING"][status];
+    },
     async reflectedServices() {
       const reply = await reflect({ list_services: "*" });
       return reply.list_services_response.service.map(({ name }) => name);
