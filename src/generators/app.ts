@@ -28,14 +28,7 @@ const EVERY_APP: Files = {
   domain: ["errors.ts", "listing.ts", "records.ts", "rules.ts", "validation.ts"],
   ports: ["health.ts", "transactions.ts"],
   application: ["relations.ts"],
-  shared: [
-    "csrf.ts",
-    "list-query.ts",
-    "problem.ts",
-    "request-log.ts",
-    "text-file.ts",
-    "text-values.ts",
-  ],
+  shared: ["csrf.ts", "problem.ts", "request-log.ts", "text-file.ts"],
   health: ["routes.ts"],
   seeds: ["seeding.ts"],
   test: ["app.test.ts"],
@@ -47,7 +40,6 @@ const WITH_SQL: Files = {
   bootstrap: ["migrate.ts"],
   db: ["database.ts", "driver.ts", "migration-files.ts", "migrator.ts", "queries.ts"],
   test: ["migrations.test.ts"],
-  testSupport: ["database.ts"],
 };
 
 /** The templates that get `parts`. The others need not be rendered again when a part is added. */
@@ -73,6 +65,9 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
     (parts.wiring.hasMemory || !app.hasSql) && {
       memory: ["database.ts", "listing.ts", "table.ts"],
     },
+    (app.hasApi || app.hasPages || app.hasGrpc || app.protocols.graphql) && {
+      shared: ["list-query.ts", "text-values.ts"],
+    },
     app.hasApi && WITH_API,
     app.hasPages && WITH_PAGES,
     app.isSqlite && { db: ["sqlite.ts", "sqlite-script.ts"] },
@@ -85,12 +80,14 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
   const known = { settingPrefixes: parts.settingPrefixes, hasSetup: parts.wiring.hasSetup };
   const spec = (folder: Folder, name: string, template = templateName(folder, name)): FileSpec =>
     file(template, folder, name, KNOW_PARTS.test(template) ? { app, parts: known } : { app });
+  const testDatabase = `app/test/support/${app.isSqlite ? "sqlite" : "server"}-database.ts`;
   return [
     ...groups.flatMap((group) =>
       (Object.entries(group) as [Folder, string[]][]).flatMap(([folder, names]) =>
         names.map((name) => spec(folder, name)),
       ),
     ),
+    ...(app.hasSql ? [spec("testSupport", "database.ts", testDatabase)] : []),
     file("app/gen/schema.json", "root", SCHEMA_PATH, { app, schema: MODEL_SCHEMA }),
     { ...spec("root", ".env", "app/env.example"), once: true, mode: 0o600 },
   ];

@@ -288,6 +288,10 @@ describe.each(DATABASES.includes("mysql") ? DATABASES : [...DATABASES, "none"])(
       expect(await counts("day[lte]=2026-02-01")).toEqual([2, 10]);
       expect(await counts("at[gte]=2026-03-11&at[lt]=2026-03-31T13:00:00%2B01:00")).toEqual([10]);
       expect(await counts("count[lt]=99999999999999999999")).toEqual([2, 10, 30]);
+      await api.create("/api/things", { ...THING, title: "Huge", big: "9007199254740993" });
+      expect(await column("/api/things?title=Huge&big[gt]=9007199254740992", "big")).toEqual([
+        "9007199254740993",
+      ]);
       for (const query of [
         "title[gt]=a",
         "count[gt]=x",
