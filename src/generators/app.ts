@@ -65,7 +65,7 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
     (parts.wiring.hasMemory || !app.hasSql) && {
       memory: ["database.ts", "listing.ts", "table.ts"],
     },
-    (app.hasApi || app.hasPages || app.hasGrpc || app.protocols.graphql) && {
+    (app.hasApi || app.hasPages || app.hasGrpc) && {
       shared: ["list-query.ts", "text-values.ts"],
     },
     app.hasApi && WITH_API,

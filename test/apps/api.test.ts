@@ -292,6 +292,9 @@ describe.each(DATABASES.includes("mysql") ? DATABASES : [...DATABASES, "none"])(
       expect(await column("/api/things?title=Huge&big[gt]=9007199254740992", "big")).toEqual([
         "9007199254740993",
       ]);
+      expect((await api.get("/api/things?filter[none]=1")).body.errors).toEqual([
+        { field: "filter", message: "Cannot have: none." },
+      ]);
       for (const query of [
         "title[gt]=a",
         "count[gt]=x",
