@@ -37,7 +37,7 @@ export function controllerVariables(
     // Without a dot, so that it does not take the paths of static files.
     pattern: app.hasPages ? mount.replaceAll(/:\w+/g, "$&{[^./]+}") : mount,
     hasParameter: mount.includes(":"),
-    services: (options.services ?? []).map(partNames),
+    services: [...new Set(options.services)].map(partNames),
     isProtected: options.protected ?? false,
     actions: actions.map((action) => ({
       name: action,

@@ -39,7 +39,7 @@ export const RESERVED_VARIABLES = words(`
   respond response sample samples saved services test timestamps untrusted updated validate
   checkKey checkKeyUnchanged checkReferences childrenQuery explainWrite formBody jsonAsText
   loadChoices locationOf newId parentKey readJson readListQuery shownOn testApp validateChanges
-  withRelations ownedBy ownerKey requireUser signedIn signedInApp signUp stranger through
+  withRelations ownedBy ownerKey requireUser signedIn signedInApp signUp stranger through timesAsSql
 `);
 
 /** The endings of the variables that gen derives, and may use beside another entity's variable. */

@@ -27,7 +27,7 @@ test.each([1, 3, ...more])("the random model %i gives an app that compiles", asy
   await compiles(random);
 });
 
-test("a signature can use the names that the adapters use themselves", async () => {
+test("parts can have the names that the adapters use themselves", async () => {
   const entities = [
     "AdapterSettings",
     "Caching",
@@ -49,7 +49,9 @@ test("a signature can use the names that the adapters use themselves", async () 
     version: 1,
     name: "names",
     render: "api",
-    resources: Object.fromEntries(entities.map(resource)),
+    db: "mysql",
+    resources: Object.fromEntries([...entities, "TimesAsSql"].map(resource)),
+    controllers: { Twice: { services: ["Calls", "calls"] } },
     valueObjects: {
       Plain: { fields: { plain: "string", html: "string" } },
       Settings: { fields: { value: "int" } },
