@@ -5,7 +5,7 @@ import { addFields, changeFields } from "../model/field-edits.js";
 import { parseField } from "../model/field-syntax.js";
 import { withResource, type Model } from "../model/model.js";
 import { requireResource, resourceFinder } from "../model/resource-edits.js";
-import { parsePlainField } from "../model/value-objects.js";
+import { parsePlainField } from "../model/field-syntax.js";
 import type { AttributeOptions } from "./attribute.js";
 import { differs, resourceOf, type ScaffoldOptions } from "./scaffold.js";
 

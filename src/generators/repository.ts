@@ -12,7 +12,7 @@ import { searchedProperties } from "./variables/label.js";
 import type { Subject } from "./variables/resource.js";
 
 /** What the app's `ownership.ts` exports. */
-const HELPERS = ["allOf", "nullOr", "ownedBy", "signedIn", "through"];
+const CONDITIONS = ["allOf", "nullOr", "ownedBy", "signedIn", "through"];
 
 /** The adapter of a resource's port. */
 export function repository(subject: Subject, app: App): FileSpec[] {
@@ -60,7 +60,7 @@ function sqlRepository({ definition, graph, resource }: Subject, app: App): File
       app.isMysql &&
       definition.fields.some((f) => f.name === "email" && !isReference(f) && isShortText(f)),
     reach,
-    reachImports: HELPERS.filter((name) => reach.includes(`${name}(`)),
+    reachImports: CONDITIONS.filter((name) => reach.includes(`${name}(`)),
     search: searchedProperties(definition),
     inserted: stored(resource.variable),
     updated: stored("changes"),

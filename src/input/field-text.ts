@@ -2,7 +2,7 @@
 
 import { GenError } from "../model/errors.js";
 import { TYPE_WORDS } from "../model/field-syntax.js";
-import { inWords } from "../model/limits.js";
+import { withCommas } from "../model/limits.js";
 
 /** A word, with the spaces and commas before it. One that starts with a quote ends with it. */
 const WORD = /([\s,]*)(?:"([^"]*)"(?![^\s,])|'([^']*)'(?![^\s,])|([^\s,]+))/g;
@@ -70,7 +70,7 @@ function withoutValueQuotes(spec: string): string {
 function tooLong(spec: string): GenError {
   return new GenError(
     "too-large",
-    `The field ${spec.slice(0, 30)}… has more than ${inWords(LONGEST_SPEC)} characters`,
+    `The field ${spec.slice(0, 30)}… has more than ${withCommas(LONGEST_SPEC)} characters`,
     "Give fields as in `title:string body:text`, and close each quote and bracket.",
   );
 }

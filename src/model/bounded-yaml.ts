@@ -11,7 +11,7 @@ import {
   YAMLParseError,
 } from "yaml";
 import type { Document, DocumentOptions, Node, ParseOptions, SchemaOptions } from "yaml";
-import { inWords, LIMITS } from "./limits.js";
+import { LIMITS, withCommas } from "./limits.js";
 
 /** For `toJS`. The library's own guard would refuse a hundred uses of one anchor. */
 export const ANY_ALIASES = { maxAliasCount: -1 };
@@ -28,7 +28,7 @@ export function parseBounded(
     parseDocument(source, { ...options, prettyErrors: false, uniqueKeys: false });
   try {
     if (text.length > LIMITS.yamlCharacters)
-      throw beyond(`it has more than ${inWords(LIMITS.yamlCharacters)} characters of YAML`);
+      throw beyond(`it has more than ${withCommas(LIMITS.yamlCharacters)} characters of YAML`);
     if (text.length > LIMITS.yamlTokens / 2) countTokens(text);
     const document = parse(text);
     if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw beyond(TOO_DEEP);
@@ -49,7 +49,7 @@ function countTokens(text: string): void {
   const tokens = new Lexer().lex(text);
   for (let count = 0; !tokens.next().done; count++) {
     if (count === LIMITS.yamlTokens)
-      throw beyond(`it has more than ${inWords(count)} tokens of YAML`);
+      throw beyond(`it has more than ${withCommas(count)} tokens of YAML`);
   }
 }
 
@@ -73,14 +73,14 @@ class Walk {
       : this.#sizeOfOwn(node, level);
     if (level + size.depth > LIMITS.depth) throw beyond(TOO_DEEP, node);
     if (size.values > LIMITS.yamlValues)
-      throw beyond(`its aliases stand for more than ${inWords(LIMITS.yamlValues)} values`, node);
+      throw beyond(`its aliases stand for more than ${withCommas(LIMITS.yamlValues)} values`, node);
     if (node.anchor) this.#anchors.set(node.anchor, size);
     return size;
   }
 
   #sizeOfAlias(name: string, node: Node): Size {
     if (++this.#aliases > LIMITS.yamlAliases)
-      throw beyond(`it has more than ${inWords(LIMITS.yamlAliases)} aliases`, node);
+      throw beyond(`it has more than ${withCommas(LIMITS.yamlAliases)} aliases`, node);
     const size = this.#anchors.get(name);
     if (size) return size;
     const problem = this.#anchors.has(name)

@@ -12,6 +12,15 @@ import { AUTH_NAMES } from "./reserved-words.js";
 
 export function checkAccounts(model: Model, graph: Graph): void {
   if (!hasAccounts(model)) return assertNothingNeedsThem(model);
+  if (model.db === "none") {
+    const problem = "Accounts need a database, and this app has none";
+    throw new ModelError(
+      ["auth"],
+      "needs-database",
+      problem,
+      "Choose sqlite, which needs no server.",
+    );
+  }
   const plurals = authTablesOf({ ...model, oauth: ["google"] }).map(({ plural }) => plural);
   for (const resource of model.resources) {
     const { name, plural } = resource;

@@ -10,7 +10,7 @@ import { checkFeatures } from "./features.js";
 import { fullSpecOf } from "./field-spec.js";
 import { mustBeGiven } from "./field-types.js";
 import { isReference, type Field } from "./field.js";
-import { inWords, LIMITS } from "./limits.js";
+import { LIMITS, withCommas } from "./limits.js";
 import type { Model, Resource } from "./model.js";
 import { columnOf, propertyOf, resourceNames } from "./names.js";
 import { nearest } from "./nearest.js";
@@ -23,7 +23,7 @@ export const LONGEST_SQL_NAME = 63;
 
 export function checkModel(model: Model): void {
   if (model.resources.length > LIMITS.resources) {
-    const problem = `An app can have at most ${inWords(LIMITS.resources)} resources`;
+    const problem = `An app can have at most ${withCommas(LIMITS.resources)} resources`;
     throw new ModelError(["resources"], "too-large", problem, "Split it into several apps.");
   }
   const graph = graphOf(model);
@@ -39,15 +39,6 @@ export function checkModel(model: Model): void {
       checkColumn(model, resource, field);
       checkTarget(model, graph, resource, field);
     }
-  }
-  if (model.db === "none" && model.auth.length > 0) {
-    const problem = "Accounts need a database, and this app has none";
-    throw new ModelError(
-      ["auth"],
-      "needs-database",
-      problem,
-      "Choose sqlite, which needs no server.",
-    );
   }
   checkFeatures(model);
   checkParts(model, graph);

@@ -1,7 +1,7 @@
 // What MySQL cannot store, though the other databases can.
 
 import { ModelError } from "./errors.js";
-import { digitsOf, isShortText, SHORT_TEXT, FIELD_TYPES } from "./field-types.js";
+import { digitsOf, isShortText, isText, SHORT_TEXT } from "./field-types.js";
 import { isReference, type Field } from "./field.js";
 import type { Resource } from "./model.js";
 import { columnOf, resourceNames } from "./names.js";
@@ -41,12 +41,6 @@ export function checkForMysql(resource: Resource): void {
       refuse("invalid-field", problem, `Give it scale=${MOST_PLACES} or less.`);
     }
   }
-}
-
-function isText(field: Field): boolean {
-  return (
-    !isReference(field) && (field.type === "enum" || FIELD_TYPES[field.type].bounds === "length")
-  );
 }
 
 function isLongText(field: Field): boolean {

@@ -37,3 +37,19 @@ export class ModelError extends GenError {
     super(code, message, hint);
   }
 }
+
+/** An error that shows the text, with a mark under the place. */
+export function faultAt(
+  code: string,
+  text: string,
+  at: number,
+  problem: string,
+  hint: string,
+): UsageError {
+  const line = text.replaceAll(/[\s\p{Cc}]/gu, " ");
+  return new UsageError(
+    code,
+    `${problem}, at column ${at + 1}:\n    ${line}\n    ${" ".repeat(at)}^`,
+    hint,
+  );
+}

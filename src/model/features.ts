@@ -17,7 +17,7 @@ export const MIDDLEWARE = [
 export const CACHES = ["none", "memory", "redis"] as const;
 export const DEPLOYMENTS = ["docker", "ci", "k8s"] as const;
 
-export const USUAL_DEPLOYMENTS: Features["deploy"] = ["docker", "ci"];
+const USUAL_DEPLOYMENTS: Features["deploy"] = ["docker", "ci"];
 
 export interface Features {
   /** Those beside REST. Each list is in the order of its table above. */

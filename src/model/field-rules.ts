@@ -6,7 +6,7 @@ import { boundsOf, digitsOf, FIELD_TYPES } from "./field-types.js";
 import type { ValueField } from "./field.js";
 
 /** Keys that a URL cannot carry: `/posts/new` is a page, and browsers resolve the others away. */
-export const IMPOSSIBLE_KEYS = ["new", "", ".", ".."];
+const IMPOSSIBLE_KEYS = ["new", "", ".", ".."];
 
 /** Far above real use, and within what a request of 1 MB can carry. */
 const LONGEST_MIN = 10_000;

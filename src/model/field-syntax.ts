@@ -3,7 +3,7 @@
 import { UsageError } from "./errors.js";
 import { checkValueField, invalidField } from "./field-rules.js";
 import { FIELD_TYPES, TYPE_ALIASES } from "./field-types.js";
-import { ON_DELETE, plainField, usualOnDelete } from "./field.js";
+import { isReference, ON_DELETE, plainField, usualOnDelete } from "./field.js";
 import type { Field, Reference, ValueField, ValueType } from "./field.js";
 import { canonicalMember, canonicalName, lowerFirst, singularOf } from "./names.js";
 import { nearest, suggest } from "./nearest.js";
@@ -58,6 +58,14 @@ export function parseField(spec: string, scope: FieldScope): Field {
     min: modifiers.get("min") ?? min,
     values: values?.map((value) => value.trim()),
   });
+}
+
+/** A field of something that has no table: a value object, a validator or a mapper. */
+export function parsePlainField(spec: string): ValueField {
+  const field = parseField(spec, { owner: "", resourceNamed: () => undefined });
+  if (!isReference(field) && !field.key && !field.unique && !field.index) return field;
+  const hint = "Keys, indexes and references belong to an entity's fields.";
+  throw invalidField(spec, "this field is only a value, and is not stored by itself", hint);
 }
 
 /** Splits `--fields` at the commas that start a field, and not at those inside a value. */

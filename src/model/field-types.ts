@@ -215,6 +215,13 @@ export function boundsOf(field: ValueField): { min?: string; max?: string } {
   return { min: field.min, max: field.max ?? FIELD_TYPES[field.type].longest?.toString() };
 }
 
+/** Whether it is stored as text of any length: a string, text, email, url or enum. */
+export function isText(field: Field): boolean {
+  return (
+    !isReference(field) && (field.type === "enum" || FIELD_TYPES[field.type].bounds === "length")
+  );
+}
+
 export function isShortText(field: ValueField): boolean {
   const lengths = field.values?.map(({ length }) => length) ?? [boundsOf(field).max ?? Infinity];
   return lengths.every((length) => Number(length) <= SHORT_TEXT);

@@ -3,7 +3,7 @@ import { CACHES, DEPLOYMENTS, MIDDLEWARE, PROTOCOLS } from "./features.js";
 import { FIELD_TYPES } from "./field-types.js";
 import type { CONTROLLER_KEYS, TOP_KEYS } from "./model-data.js";
 import { APP_OPTIONS, FORMAT_VERSION } from "./model.js";
-import { PART_SCHEMAS } from "./part-schemas.js";
+import { entries, object, PART_SCHEMAS } from "./part-schemas.js";
 import { LAYERS } from "./parts.js";
 import type { RESOURCE_KEYS } from "./resource-data.js";
 import type { RUN_KEYS } from "./runs.js";
@@ -15,10 +15,6 @@ type Properties<Keys extends readonly string[]> = Record<Keys[number], object>;
 
 const described = (description: string, schema: object): object => ({ description, ...schema });
 const names = { type: "array", items: { type: "string" } };
-const entries = (schema: object): object => ({
-  type: ["object", "null"],
-  additionalProperties: schema,
-});
 
 const field = described("type[:modifier…], as on the command line", {
   type: ["string", "null"],
@@ -98,15 +94,8 @@ const top: Properties<typeof TOP_KEYS | typeof SETTING_KEYS> = {
     "The numbers of gRPC fields, by message",
     entries(entries({ type: ["integer", "array"] })),
   ),
-  generated: described(
-    "What each of your own generators has made",
-    entries(entries({ type: ["object", "null"], properties: run, additionalProperties: false })),
-  ),
-  controllers: entries({
-    type: ["object", "null"],
-    properties: controller,
-    additionalProperties: false,
-  }),
+  generated: described("What each of your own generators has made", entries(entries(object(run)))),
+  controllers: entries(object(controller)),
 };
 
 /** The JSON Schema of `.gen.yaml`, for editors. */

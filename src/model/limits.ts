@@ -31,6 +31,6 @@ export function beyondLimits(place: string, problem: string): GenError {
 }
 
 /** `5000` as `5,000`. Intl would cost a run some milliseconds. */
-export function inWords(limit: number): string {
+export function withCommas(limit: number): string {
   return String(limit).replaceAll(/\B(?=(\d{3})+$)/g, ",");
 }

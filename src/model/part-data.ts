@@ -11,8 +11,8 @@ import {
   type Data,
   type Keys,
 } from "./data-values.js";
-import { specOf } from "./field-spec.js";
-import type { ValueField } from "./field.js";
+import { fieldsToData, readFields } from "./field-data.js";
+import { parsePlainField } from "./field-syntax.js";
 import { canonicalMember, canonicalName } from "./names.js";
 import { ADAPTER_KINDS, isInbound, sortedParts, TOOL_KINDS, WORKER_TYPES } from "./parts.js";
 import type {
@@ -29,7 +29,6 @@ import { named, type Entry } from "./resource-data.js";
 import { parseCron, parseInterval } from "./schedules.js";
 import { parseSignature, parseType } from "./signatures/parse.js";
 import { isWord } from "./signatures/tokens.js";
-import { parsePlainField } from "./value-objects.js";
 
 export const PART_KEYS = {
   valueObjects: ["fields"],
@@ -62,7 +61,7 @@ export function partsToData(parts: Parts): Data {
     );
   const withSpecs = (part: ValueObject | Tool): object => ({
     ...part,
-    fields: Object.fromEntries(part.fields.map((field) => [field.name, specOf(field)])),
+    fields: fieldsToData(part.fields),
   });
   return filled({
     valueObjects: byName(parts.valueObjects, withSpecs),
@@ -100,7 +99,11 @@ export function readParts(top: Map<string, unknown>): Parts {
   return {
     valueObjects: read("valueObject", ({ name, keys, value }) => ({
       name,
-      fields: readFields(mapping(value, keys, PART_KEYS.valueObjects), keys),
+      fields: readFields(
+        mapping(value, keys, PART_KEYS.valueObjects).get("fields"),
+        keys,
+        parsePlainField,
+      ),
     })),
     ports: read("port", readPort),
     services: read("service", readService),
@@ -108,13 +111,6 @@ export function readParts(top: Map<string, unknown>): Parts {
     workers: read("worker", readWorker),
     tools: readKinds("tool", TOOL_KINDS, readTool),
   };
-}
-
-function readFields(entry: Map<string, unknown>, keys: Keys): ValueField[] {
-  return Array.from(mapping(entry.get("fields"), [...keys, "fields"]), ([key, spec]) => {
-    const where = [...keys, "fields", key];
-    return at(where, () => parsePlainField(`${key}:${text(spec ?? "string", where)}`));
-  });
 }
 
 /** Each item of a list, as `read` gives it. */
@@ -276,6 +272,6 @@ function readTool({ name, keys, value }: Entry, kind: Tool["kind"]): Tool {
     ...(entry.has("entity") && {
       entity: at(where, () => canonicalName(text(entry.get("entity"), where), "entity")),
     }),
-    fields: readFields(entry, keys),
+    fields: readFields(entry.get("fields"), keys, parsePlainField),
   };
 }

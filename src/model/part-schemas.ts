@@ -15,12 +15,14 @@ const list = (description: string): object => ({
   items: { type: "string" },
 });
 const count = (description: string): object => ({ description, type: "integer", minimum: 1 });
-const object = (properties: object): object => ({
+/** A mapping with these keys, which may be left empty. */
+export const object = (properties: object): object => ({
   type: ["object", "null"],
   properties,
   additionalProperties: false,
 });
-const entries = (schema: object): object => ({
+/** A mapping of things by their names. */
+export const entries = (schema: object): object => ({
   type: ["object", "null"],
   additionalProperties: schema,
 });

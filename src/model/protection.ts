@@ -4,8 +4,14 @@ import { isAccount } from "./accounts.js";
 import { fullSpecOf } from "./field-spec.js";
 import { isReference } from "./field.js";
 import { withResource, type Model, type Resource } from "./model.js";
-import { claimsOn, inputFields, isDecisive, leakingReferences, ownerOf } from "./ownership.js";
-import { withUsualOwner } from "./ownership.js";
+import {
+  claimsOn,
+  inputFields,
+  isDecisive,
+  leakingReferences,
+  ownerOf,
+  withUsualOwner,
+} from "./ownership.js";
 import { graphOf, type Graph } from "./relations.js";
 import { withFields } from "./resource-edits.js";
 

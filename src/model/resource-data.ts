@@ -12,10 +12,10 @@ import {
   type Keys,
 } from "./data-values.js";
 import { isReference, type Field } from "./field.js";
-import { specOf } from "./field-spec.js";
+import { fieldsToData, readFields } from "./field-data.js";
 import { parseField, type FieldScope } from "./field-syntax.js";
 import { sortedByName, usualApi, type Render, type Resource } from "./model.js";
-import { canonicalMember, canonicalName, pluralOf, singularOf } from "./names.js";
+import { canonicalName, pluralOf, singularOf } from "./names.js";
 import { suggest } from "./nearest.js";
 import { withUsualOwner } from "./ownership.js";
 import { LAYERS, type Parts } from "./parts.js";
@@ -83,7 +83,7 @@ function dataOf(resource: Resource, render: Render): Data {
     ...(resource.without && { without: resource.without }),
     ...(resource.protected && { protected: true }),
     ...(owner !== undefined && { owner }),
-    fields: Object.fromEntries(fields.map((field) => [field.name, specOf(field)])),
+    fields: fieldsToData(fields),
     ...(withoutViews.length > 0 && { withoutViews }),
   };
 }
@@ -124,11 +124,8 @@ export function readResources(
   });
   const resourceNamed = finder ?? resourceFinder(entries);
   const resources = entries.map(({ name, plural, keys, entry }) => {
-    const fields = readFields(entry.get("fields"), [...keys, "fields"], {
-      owner: name,
-      resourceNamed,
-      valueObjects,
-    });
+    const scope = { owner: name, resourceNamed, valueObjects };
+    const fields = readFields(entry.get("fields"), keys, (spec) => parseField(spec, scope));
     const isSet = (key: string): boolean => flag(entry.get(key) ?? false, [...keys, key]);
     const atOwner = [...keys, "owner"];
     const [owner] = readFieldNames([entry.get("owner") ?? []].flat(), atOwner, fields);
@@ -147,15 +144,6 @@ export function readResources(
     });
   });
   return sortedByName(resources);
-}
-
-function readFields(data: unknown, keys: Keys, scope: FieldScope): Field[] {
-  return Array.from(mapping(data, keys), ([key, spec]) => {
-    const where = [...keys, key];
-    return at(where, () =>
-      parseField(`${canonicalMember(key, "field")}:${text(spec ?? "string", where)}`, scope),
-    );
-  });
 }
 
 function readFieldNames(data: unknown, keys: Keys, fields: readonly Field[]): string[] {

@@ -1,11 +1,9 @@
 // What the user's own generators have made: the `generated` entry of `.gen.yaml`.
 
-import { at, invalid, mapping, text, type Data } from "./data-values.js";
-import { specOf } from "./field-spec.js";
+import { invalid, mapping, text, type Data } from "./data-values.js";
+import { fieldsToData, readFields } from "./field-data.js";
 import { parseField, type FieldScope } from "./field-syntax.js";
 import type { Field } from "./field.js";
-
-import { canonicalMember } from "./names.js";
 
 /** One thing that such a generator has made. */
 export interface Run {
@@ -38,9 +36,7 @@ export function runsToData(runs: readonly Run[]): Data {
       ...(Object.keys(values).length > 0 && {
         values: Object.fromEntries(Object.entries(values).sort()),
       }),
-      ...(fields.length > 0 && {
-        fields: Object.fromEntries(fields.map((field) => [field.name, specOf(field)])),
-      }),
+      ...(fields.length > 0 && { fields: fieldsToData(fields) }),
     },
   ];
   const generators = [...new Set(runs.map(({ generator }) => generator))];
@@ -71,17 +67,8 @@ export function readRuns(data: unknown, resourceNamed: FieldScope["resourceNamed
         key,
         typeof one === "boolean" ? one : text(one, [...keys, "values", key]),
       ]);
-      const fields = Array.from(
-        mapping(entry.get("fields"), [...keys, "fields"]),
-        ([key, spec]) => {
-          const where = [...keys, "fields", key];
-          return at(where, () =>
-            parseField(`${canonicalMember(key, "field")}:${text(spec ?? "string", where)}`, {
-              owner: "",
-              resourceNamed,
-            }),
-          );
-        },
+      const fields = readFields(entry.get("fields"), keys, (spec) =>
+        parseField(spec, { owner: "", resourceNamed }),
       );
       return { generator, name, values: Object.fromEntries(values), fields };
     });

@@ -1,6 +1,6 @@
 // Intervals such as 1h30m, and cron expressions.
 
-import { faultAt } from "./signatures/tokens.js";
+import { faultAt } from "./errors.js";
 
 const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 /** A timer in Node holds 2³¹ milliseconds. */

@@ -1,6 +1,6 @@
 // A column's values as text, in SQL. Conversions between unlike types go by way of it.
 
-import { FIELD_TYPES } from "../model/field-types.js";
+import { FIELD_TYPES, isText } from "../model/field-types.js";
 import type { ValueField } from "../model/field.js";
 import type { Dialect } from "../model/model.js";
 import { quoteText } from "./sql.js";
@@ -23,10 +23,6 @@ export interface Conversion {
   readonly unfit?: readonly string[];
   /** The new value. Absent where the database's own conversion is exact. */
   readonly using?: string;
-}
-
-export function isText({ type, values }: ValueField): boolean {
-  return FIELD_TYPES[type].bounds === "length" || values !== undefined;
 }
 
 /** Text of no particular form. */

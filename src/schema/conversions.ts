@@ -4,8 +4,16 @@
 import { isEqual } from "../model/equal.js";
 import { digitsOf } from "../model/field-types.js";
 import type { ValueType } from "../model/field.js";
-import { canSpell, isFreeText, isNumber, onlyNulls, textOf } from "./column-text.js";
-import { unlessNull, unlike, type Conversion, type Retyping } from "./column-text.js";
+import {
+  canSpell,
+  isFreeText,
+  isNumber,
+  onlyNulls,
+  textOf,
+  unlessNull,
+  unlike,
+} from "./column-text.js";
+import type { Conversion, Retyping } from "./column-text.js";
 import { narrows } from "./narrowing.js";
 import { toDecimal, toFloat, toInteger } from "./number-conversions.js";
 

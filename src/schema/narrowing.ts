@@ -1,8 +1,8 @@
 import { fromUnits } from "../model/exact-numbers.js";
 import { isBelow, isInBounds } from "../model/field-rules.js";
-import { boundsOf, FIELD_TYPES, rangeOf } from "../model/field-types.js";
+import { boundsOf, FIELD_TYPES, isText, rangeOf } from "../model/field-types.js";
 import type { ValueField, ValueType } from "../model/field.js";
-import { FLOAT_DIGITS, isFreeText, isNumber, isText } from "./column-text.js";
+import { FLOAT_DIGITS, isFreeText, isNumber } from "./column-text.js";
 
 /** The least and greatest length of a value as text, where the type alone settles it. */
 const LENGTHS: Partial<Record<ValueType, [number, number]>> = {

@@ -10,8 +10,11 @@ import {
   onlyNulls,
   roundedFloat,
   surePlaces,
+  textOf,
+  unlessNull,
+  unlike,
 } from "./column-text.js";
-import { textOf, unlessNull, unlike, type Conversion, type Retyping } from "./column-text.js";
+import type { Conversion, Retyping } from "./column-text.js";
 
 /** With no zeros in front, since "007" would lose them. */
 export const WHOLE = "-?(0|[1-9]\\d*)";

@@ -62,7 +62,7 @@ const ON_DELETE_SQL: Record<OnDelete, string> = {
 };
 
 /** The fields that have a column: the resource's own, and those that are built in. */
-export function storedFields(resource: Resource): Field[] {
+function storedFields(resource: Resource): Field[] {
   return [
     ...(naturalKeyOf(resource) ? [] : [keyOf(resource)]),
     ...resource.fields,
@@ -90,7 +90,7 @@ export function literalOf(field: ValueField, value: Value, dialect: Dialect): st
   return typeof value === "string" ? quoteText(value, dialect) : String(value).toUpperCase();
 }
 
-export function columnFor(table: string, field: Field, lookup: Lookup, dialect: Dialect): Column {
+function columnFor(table: string, field: Field, lookup: Lookup, dialect: Dialect): Column {
   const name = columnOf(field);
   const column = { name, field, nullable: field.optional };
   // SQLite cannot alter a constraint by name, and a name would go stale when its column is renamed.

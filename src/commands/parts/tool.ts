@@ -7,7 +7,7 @@ import type { Model } from "../../model/model.js";
 import { upperFirst } from "../../model/names.js";
 import { TOOL_KINDS, withoutPart, withPart, type Tool } from "../../model/parts.js";
 import { findResource } from "../../model/resource-edits.js";
-import { parsePlainField } from "../../model/value-objects.js";
+import { parsePlainField } from "../../model/field-syntax.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { partName, requireEntity, requirePart } from "./lookup.js";

@@ -4,7 +4,7 @@ import { TYPE_WORDS } from "../../model/field-syntax.js";
 import { pathIn } from "../../model/layout.js";
 import { canonicalName, valueObjectNames } from "../../model/names.js";
 import { withoutPart, withPart } from "../../model/parts.js";
-import { parsePlainField } from "../../model/value-objects.js";
+import { parsePlainField } from "../../model/field-syntax.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { requirePart } from "./lookup.js";

@@ -1,6 +1,6 @@
 // The words of a method's signature, and errors that point at one.
 
-import { UsageError } from "../errors.js";
+import { faultAt, type UsageError } from "../errors.js";
 
 interface Token {
   readonly text: string;
@@ -12,22 +12,6 @@ const TOKEN =
 
 export function isWord(text: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(text);
-}
-
-/** An error that shows the text, with a mark under the place. */
-export function faultAt(
-  code: string,
-  text: string,
-  at: number,
-  problem: string,
-  hint: string,
-): UsageError {
-  const line = text.replaceAll(/[\s\p{Cc}]/gu, " ");
-  return new UsageError(
-    code,
-    `${problem}, at column ${at + 1}:\n    ${line}\n    ${" ".repeat(at)}^`,
-    hint,
-  );
 }
 
 export class Tokens {

@@ -2,9 +2,9 @@
 // Every value goes by way of its text.
 
 import { isEqual } from "../../model/equal.js";
-import { digitsOf } from "../../model/field-types.js";
+import { digitsOf, isText } from "../../model/field-types.js";
 import { isReference, type ValueField, type ValueType } from "../../model/field.js";
-import { canSpell, isFreeText, isNumber, isText } from "../column-text.js";
+import { canSpell, isFreeText, isNumber } from "../column-text.js";
 import { CLOCK, DAY, EMAIL, URL, UUID } from "../conversions.js";
 import { narrows } from "../narrowing.js";
 import { decimalForm, NUMBER, outOfRange, WHOLE } from "../number-conversions.js";

@@ -3,7 +3,7 @@
 
 import { objectName, quoteName } from "../sql.js";
 import { columnDefinition } from "../statements.js";
-import type { Column, Table } from "../tables.js";
+import type { Column, Index, Table } from "../tables.js";
 
 /** Each server has its own name for comparing text exactly, and skips the other's comment. */
 const TABLE_OPTIONS = [
@@ -74,7 +74,7 @@ function plainIndex(columns: readonly Column[]): Fixture[] {
 }
 
 /** MariaDB has no index on an expression, and neither server a partial one or one on long text. */
-function uniqueIndex(column: Column, { liveOnly, folded }: Table["indexes"][number]): Fixture[] {
+function uniqueIndex(column: Column, { liveOnly, folded }: Index): Fixture[] {
   const c = quoteName(column.name);
   const text = folded ? `lower(${c})` : c;
   const [type, value] = isLong(column)
