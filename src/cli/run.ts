@@ -30,7 +30,11 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   addGlobalFlags(program);
   program.on("beforeAllHelp", ({ command }: { command: Command }) => refuseUnknownCommand(command));
 
-  const flags = (): GlobalFlags => ({ ...program.opts(), json: args.includes("--json") });
+  // A wrong command line stops the parser early, and its error is wanted as JSON too.
+  const json = args
+    .slice(0, args.includes("--") ? args.indexOf("--") : undefined)
+    .includes("--json");
+  const flags = (): GlobalFlags => ({ ...program.opts(), json });
   let known: Printing | undefined;
   const printing = (): Printing => (known ??= printingFor(program.args[0], flags(), host));
   let help = "";

@@ -13,6 +13,7 @@ import {
 import { ANY_ALIASES } from "./bounded-yaml.js";
 import { mapping, type Data } from "./data-values.js";
 import { isEqual } from "./equal.js";
+import { GenError } from "./errors.js";
 import { specOf } from "./field-spec.js";
 import { isReference } from "./field.js";
 import { fromData, toData, TOP_KEYS } from "./model-data.js";
@@ -40,6 +41,10 @@ export interface Presets {
 export function readModelFile(source: string, path = MODEL_PATH, presets: Presets = {}): ModelFile {
   const text = withLf(source);
   let unedited: Document | undefined = documentOf(text, presets);
+  if (unedited.errors.length === 0 && unedited.contents === null) {
+    const hint = "A model starts with `version: 1` and a name. `gen docs project` shows one.";
+    throw new GenError("invalid-model", `${path} is empty`, hint);
+  }
   const { model, settings } = readYaml(
     text,
     path,

@@ -41,6 +41,15 @@ test.each([
   );
 });
 
+test("--json after -- is an argument, and no flag", async () => {
+  const { stdout, stderr } = await gen(
+    await projectWith(),
+    "g scaffold Post -- --json:strng --json",
+  );
+
+  expect([stdout, stderr]).toEqual(["", expect.stringMatching(/^error: /)]);
+});
+
 test("help and the version go to stdout", async () => {
   const app = await projectWith();
 

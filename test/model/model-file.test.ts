@@ -75,3 +75,10 @@ test("a project that a newer gen wrote is refused", async () => {
 
   expect((await app.refused(ADD)).text).toMatch(/gen 10\.0\.0.*\nUpdate gen/);
 });
+
+test.each(["", "# to do\n"])("a model file that holds only %j is called empty", async (text) => {
+  const app = await projectWith();
+  app.write("model.yaml", text);
+
+  expect((await app.refused("new other --from model.yaml")).message).toBe("model.yaml is empty");
+});
