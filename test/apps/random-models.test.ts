@@ -2,8 +2,8 @@
 
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { expect, inject, test } from "vitest";
-import { TestApp } from "../support/app.js";
+import { expect, inject, onTestFinished, test } from "vitest";
+import { appWith, TestApp } from "../support/app.js";
 import { AWKWARD_WORDS, templateWords } from "../support/awkward-words.js";
 import { RandomModel } from "../support/random-models.js";
 
@@ -63,4 +63,22 @@ test("parts can have the names that the adapters use themselves", async () => {
   };
 
   await compiles({ data });
+});
+
+test("a value object's default hides no record, and JSON in memory can be unique", async () => {
+  const app = await appWith(["Pen shade:Colour:optional cap:Colour:default=red tags:json:unique"], {
+    db: "none",
+    render: "api",
+    first: "g value-object Colour value:default=black",
+  });
+  const site = await app.start();
+  onTestFinished(() => site.stop());
+  const pen = { shade: "blue", cap: "green", tags: { a: [1] } };
+
+  const { id } = await site.create("/api/pens", pen);
+  await site.patch(`/api/pens/${id}`, { tags: pen.tags });
+
+  expect((await site.get("/api/pens")).body.data).toMatchObject([pen]);
+  expect((await site.get("/api/pens?shade=black")).body.data).toEqual([]);
+  expect((await site.post("/api/pens", pen)).status).toBe(409);
 });
