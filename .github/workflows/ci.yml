@@ -25,6 +25,8 @@ jobs:
           cache: npm
       # Linux also lints, and runs the tests that need a browser, other servers or an install.
       - if: runner.os == 'Linux'
+        uses: mamba-org/setup-micromamba@v2
+      - if: runner.os == 'Linux'
         run: .ci/run
       - if: runner.os != 'Linux'
         run: npm test

@@ -6,30 +6,35 @@ import {
   PASSWORD,
   startAtKnownUrl,
 } from "../support/accounts.js";
-import { appWith, DATABASES } from "../support/app.js";
+import { appWith, DATABASES, runsOn, testOn } from "../support/app.js";
 import { editedBlog, expectEditsToWork } from "../support/edited-blog.js";
 import { startMailbox } from "../support/mailbox.js";
 
 const [TOPIC, NOTE, STEP] = OWNED;
 const login = (email, password = PASSWORD) => ({ email, password });
 
-test.each([
+const APPS = [
   ["session,jwt,apikey", "google apple microsoft", "postgres", "both", OWNED],
   ["jwt", "apple", "sqlite", "api", [TOPIC, NOTE, STEP]],
   ["apikey", "", "sqlite", "api", []],
   ["session", "google", "sqlite", "ssr", ["Card user:references:unique bio --protected"]],
-])("accounts by %s [%s] on %s (%s) pass their checks", async (auth, oauth, db, render, owned) => {
-  const app = await appWithAccounts(owned, { auth, oauth, db, render });
-  await app.gen("g controller Admin index stats --protected");
-  // The last two have names that accounts use themselves.
-  const fields =
-    "role:enum=member,admin age:int manager:user:references hasPassword:int passwordHash";
-  await app.gen(`g attribute User ${fields}`);
+];
 
-  await app.passesItsChecks();
-  await app.script("seed");
-  expect(app.importedPackages()).toEqual(app.dependencies());
-});
+test.each(APPS.filter(([, , db]) => runsOn(db)))(
+  "accounts by %s [%s] on %s (%s) pass their checks",
+  async (auth, oauth, db, render, owned) => {
+    const app = await appWithAccounts(owned, { auth, oauth, db, render });
+    await app.gen("g controller Admin index stats --protected");
+    // The last two have names that accounts use themselves.
+    const fields =
+      "role:enum=member,admin age:int manager:user:references hasPassword:int passwordHash";
+    await app.gen(`g attribute User ${fields}`);
+
+    await app.passesItsChecks();
+    await app.script("seed");
+    expect(app.importedPackages()).toEqual(app.dependencies());
+  },
+);
 
 describe.each(DATABASES)("two production processes on %s", (db) => {
   let app, mailbox, site, second;
@@ -149,20 +154,23 @@ describe.each(DATABASES)("two production processes on %s", (db) => {
   });
 });
 
-test("a mail server that is down fails no request, and the log has no link", async () => {
-  const app = await appWithAccounts([], { render: "api" });
-  const mailbox = await startMailbox();
-  await mailbox.stop();
-  const site = await app.start({ SMTP_URL: mailbox.url });
-  onTestFinished(() => site.stop());
+testOn("sqlite")(
+  "a mail server that is down fails no request, and the log has no link",
+  async () => {
+    const app = await appWithAccounts([], { render: "api" });
+    const mailbox = await startMailbox();
+    await mailbox.stop();
+    const site = await app.start({ SMTP_URL: mailbox.url });
+    onTestFinished(() => site.stop());
 
-  expect((await site.post("/api/auth/signup", login("ada@example.com"))).status).toBe(201);
+    expect((await site.post("/api/auth/signup", login("ada@example.com"))).status).toBe(201);
 
-  await vi.waitUntil(() => site.output().includes("background work failed"), 30_000);
-  expect(site.output()).not.toMatch(/token=|ss(%20| )word/);
-});
+    await vi.waitUntil(() => site.output().includes("background work failed"), 30_000);
+    expect(site.output()).not.toMatch(/token=|ss(%20| )word/);
+  },
+);
 
-test("accounts join an app that was edited, and the edits stay", async () => {
+testOn("sqlite")("accounts join an app that was edited, and the edits stay", async () => {
   const { app } = await editedBlog("sqlite");
 
   await app.gen("g auth session jwt");

@@ -1,5 +1,5 @@
 import { onTestFinished, describe, expect, test } from "vitest";
-import { appWith, DATABASES } from "../support/app.js";
+import { appWith, DATABASES, testOn } from "../support/app.js";
 import { mergeBranches } from "../support/branches.js";
 import { editedBlog, expectEditsToWork } from "../support/edited-blog.js";
 import { inGit } from "../support/git.js";
@@ -102,27 +102,38 @@ describe.each(DATABASES)("on %s", (db) => {
   });
 });
 
-test("an app in which only some resources have an API, and some fields no views, works", async () => {
-  const resources = ["Author name", "Post title author:references", "Comment post:references body"];
-  const app = await appWith(resources, { render: "ssr" });
-  await app.gen("g api Post");
-  await app.gen("g attribute Post score:int secret:email editor:author:references --no-views");
-  await app.gen("g attribute Comment post:references --change --no-views");
-  await app.gen("g attribute Author alias");
-  await app.gen("g attribute Author name --change --no-views");
+testOn("sqlite")(
+  "an app in which only some resources have an API, and some fields no views, works",
+  async () => {
+    const resources = [
+      "Author name",
+      "Post title author:references",
+      "Comment post:references body",
+    ];
+    const app = await appWith(resources, { render: "ssr" });
+    await app.gen("g api Post");
+    await app.gen("g attribute Post score:int secret:email editor:author:references --no-views");
+    await app.gen("g attribute Comment post:references --change --no-views");
+    await app.gen("g attribute Author alias");
+    await app.gen("g attribute Author name --change --no-views");
 
-  await app.passesItsChecks();
-  await app.script("seed");
-  const site = await started(app);
-  const [post] = (await site.get("/api/posts")).body.data;
-  expect((await site.get("/api/comments")).status).toBe(404);
-  await site.patch(`/api/posts/${post.id}`, { score: 4711 });
-  await site.submit(`/posts/${post.id}`, { title: "Edited", authorId: post.authorId, score: "1" });
+    await app.passesItsChecks();
+    await app.script("seed");
+    const site = await started(app);
+    const [post] = (await site.get("/api/posts")).body.data;
+    expect((await site.get("/api/comments")).status).toBe(404);
+    await site.patch(`/api/posts/${post.id}`, { score: 4711 });
+    await site.submit(`/posts/${post.id}`, {
+      title: "Edited",
+      authorId: post.authorId,
+      score: "1",
+    });
 
-  expect((await site.get(`/api/posts/${post.id}`)).body).toMatchObject({
-    title: "Edited",
-    score: 4711,
-    secret: post.secret,
-  });
-  expect((await site.get(`/posts/${post.id}`)).text).not.toMatch(/Score|Secret|Editor/);
-});
+    expect((await site.get(`/api/posts/${post.id}`)).body).toMatchObject({
+      title: "Edited",
+      score: 4711,
+      secret: post.secret,
+    });
+    expect((await site.get(`/posts/${post.id}`)).text).not.toMatch(/Score|Secret|Editor/);
+  },
+);

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { appWith, DATABASES } from "../support/app.js";
+import { appWith, DATABASES, testOn } from "../support/app.js";
 import { BLOG } from "../support/hard-models.js";
 
 async function started(starting) {
@@ -109,7 +109,7 @@ describe.each(DATABASES)("on %s", (db) => {
   });
 });
 
-test("stopping finishes the requests that are open", async () => {
+testOn("sqlite")("stopping finishes the requests that are open", async () => {
   const app = await appWith([]);
   // Windows cannot deliver a signal to a child, so the app raises it itself.
   const slow = `router.get("/slow", async (c) => {
@@ -127,20 +127,23 @@ test("stopping finishes the requests that are open", async () => {
   expect(await server.ended).toBe(0);
 });
 
-test("settings come from .env, and a wrong or missing one stops the start with its name", async () => {
-  const app = await appWith([], { db: "postgres" });
-  app.write(".env", "\uFEFFLOG_LEVEL=loud\r\n");
+testOn("postgres")(
+  "settings come from .env, and a wrong or missing one stops the start with its name",
+  async () => {
+    const app = await appWith([], { db: "postgres" });
+    app.write(".env", "\uFEFFLOG_LEVEL=loud\r\n");
 
-  await expect(app.start()).rejects.toThrow(/LOG_LEVEL: /);
-  await expect(
-    app.start({ LOG_LEVEL: "info", NODE_ENV: "production", DATABASE_URL: "" }),
-  ).rejects.toThrow(/DATABASE_URL: must be set in production/);
-  await expect(
-    app.start({ LOG_LEVEL: "info", DATABASE_URL: `${app.env.DATABASE_URL}_missing` }),
-  ).rejects.toThrow(/does not exist\. Create it/);
-});
+    await expect(app.start()).rejects.toThrow(/LOG_LEVEL: /);
+    await expect(
+      app.start({ LOG_LEVEL: "info", NODE_ENV: "production", DATABASE_URL: "" }),
+    ).rejects.toThrow(/DATABASE_URL: must be set in production/);
+    await expect(
+      app.start({ LOG_LEVEL: "info", DATABASE_URL: `${app.env.DATABASE_URL}_missing` }),
+    ).rejects.toThrow(/does not exist\. Create it/);
+  },
+);
 
-test("the default order and a parent's children are read from an index", async () => {
+testOn("sqlite")("the default order and a parent's children are read from an index", async () => {
   const app = await appWith(BLOG);
   await app.script("migrate -- up");
 

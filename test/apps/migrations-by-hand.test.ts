@@ -1,7 +1,7 @@
 // What people add to a database by hand, or on another branch, meets gen's migrations.
 
 import { describe, expect, test } from "vitest";
-import { DATABASES } from "../support/app.js";
+import { DATABASES, runsOn } from "../support/app.js";
 import { id, useDatabases } from "../support/migrations.js";
 
 const BLOG = ["Post title views:optional", "Comment post:references"];
@@ -99,8 +99,8 @@ describe.each(DATABASES)("on %s", (dialect) => {
   });
 });
 
-describe("a rebuild on SQLite", () => {
-  const databaseWith = useDatabases("sqlite");
+describe.each(["sqlite"].filter(runsOn))("a rebuild on %s", (dialect) => {
+  const databaseWith = useDatabases(dialect);
 
   test("keeps triggers, views, generated columns and a full-text index, and fires no trigger", async () => {
     const db = await blogIn(databaseWith);

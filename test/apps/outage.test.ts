@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { appWith, DATABASES } from "../support/app.js";
 import { proxyTo } from "../support/proxy.js";
 
-test.each(DATABASES.filter((db) => db !== "sqlite"))(
+test.each(DATABASES)(
   "while %s is away the app stays up and answers 503, and then it recovers",
   async (db) => {
     const app = await appWith(["Post title"], { db, render: "api", flags: "--auth jwt" });

@@ -1,4 +1,5 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished } from "vitest";
+import { testOn } from "../support/app.js";
 import { followTutorial } from "../support/tutorial.js";
 
 async function started(app, db) {
@@ -12,7 +13,7 @@ async function started(app, db) {
 const statusesOf = async (count, send) =>
   (await Promise.all(Array.from({ length: count }, send))).map(({ status }) => status);
 
-test("the shortener redirects, counts every click and draws a QR code", async () => {
+testOn("sqlite")("the shortener redirects, counts every click and draws a QR code", async () => {
   const site = await started(await followTutorial("tutorial-shortener.md", "shortener"), "sqlite");
 
   const { code } = (await site.post("/api/shortener/shorten", { url: "https://example.com/a" }))
@@ -30,41 +31,47 @@ test("the shortener redirects, counts every click and draws a QR code", async ()
   for (const path of ["/nothing", "/%00"]) expect((await site.get(path)).status, path).toBe(404);
 });
 
-test("the pantry's stock never goes below zero, also after a field is added", async () => {
-  const site = await started(await followTutorial("tutorial-pantry.md", "pantry"), "postgres");
-  const ean = "4006381333931";
-  const rice = { ean, name: "Rice", unit: "kg", minimumStock: "2.5", brand: "Acme" };
-  const move = (type, quantity) =>
-    site.post(`/api/products/${ean}/movements`, { type, quantity, reason: "Test" });
-  const stock = async () => (await site.get(`/api/products/${ean}`)).body.currentStock;
-  const total = async (query) =>
-    (await site.get(`/api/movements?productId=${ean}&${query}`)).body.total;
-  expect(
-    (await site.post("/api/products", { ...rice, ean: "4006381333932" })).body.errors,
-  ).toMatchObject([{ field: "ean" }]);
-  await site.create("/api/products", rice);
-  const delivery = (await move("in", 10)).body;
-  expect((await site.get("/api/reports/list-low-stock")).body).toEqual([]);
+testOn("postgres")(
+  "the pantry's stock never goes below zero, also after a field is added",
+  async () => {
+    const site = await started(await followTutorial("tutorial-pantry.md", "pantry"), "postgres");
+    const ean = "4006381333931";
+    const rice = { ean, name: "Rice", unit: "kg", minimumStock: "2.5", brand: "Acme" };
+    const move = (type, quantity) =>
+      site.post(`/api/products/${ean}/movements`, { type, quantity, reason: "Test" });
+    const stock = async () => (await site.get(`/api/products/${ean}`)).body.currentStock;
+    const total = async (query) =>
+      (await site.get(`/api/movements?productId=${ean}&${query}`)).body.total;
+    expect(
+      (await site.post("/api/products", { ...rice, ean: "4006381333932" })).body.errors,
+    ).toMatchObject([{ field: "ean" }]);
+    await site.create("/api/products", rice);
+    const delivery = (await move("in", 10)).body;
+    expect((await site.get("/api/reports/list-low-stock")).body).toEqual([]);
 
-  const statuses = await statusesOf(50, () => move("out", 1));
+    const statuses = await statusesOf(50, () => move("out", 1));
 
-  expect([201, 409].map((wanted) => statuses.filter((status) => status === wanted).length)).toEqual(
-    [10, 40],
-  );
-  expect(await stock()).toBe("0.000");
-  expect((await site.get("/api/reports/list-low-stock")).body).toMatchObject([
-    { ean, brand: "Acme" },
-  ]);
-  expect((await site.get("/api/reports/list-products")).body.total).toBe(1);
-  expect([
-    await total("type=out&createdAt[gte]=2020-01-01"),
-    await total("createdAt[lt]=2020-01-01"),
-  ]).toEqual([10, 0]);
-  expect((await move("in", 0)).status).toBe(422);
+    expect(
+      [201, 409].map((wanted) => statuses.filter((status) => status === wanted).length),
+    ).toEqual([10, 40]);
+    expect(await stock()).toBe("0.000");
+    expect((await site.get("/api/reports/list-low-stock")).body).toMatchObject([
+      { ean, brand: "Acme" },
+    ]);
+    expect((await site.get("/api/reports/list-products")).body.total).toBe(1);
+    expect([
+      await total("type=out&createdAt[gte]=2020-01-01"),
+      await total("createdAt[lt]=2020-01-01"),
+    ]).toEqual([10, 0]);
+    expect((await move("in", 0)).status).toBe(422);
 
-  expect((await site.delete(`/api/movements/${delivery.id}`)).status).toBe(409);
-  await statusesOf(5, () => site.patch(`/api/movements/${delivery.id}`, { quantity: "10.125" }));
-  expect(await stock()).toBe("0.125");
-  await site.delete(`/api/products/${ean}`);
-  expect([(await site.get("/api/reports/list-low-stock")).body, await total("")]).toEqual([[], 11]);
-});
+    expect((await site.delete(`/api/movements/${delivery.id}`)).status).toBe(409);
+    await statusesOf(5, () => site.patch(`/api/movements/${delivery.id}`, { quantity: "10.125" }));
+    expect(await stock()).toBe("0.125");
+    await site.delete(`/api/products/${ean}`);
+    expect([(await site.get("/api/reports/list-low-stock")).body, await total("")]).toEqual([
+      [],
+      11,
+    ]);
+  },
+);

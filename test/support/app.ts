@@ -5,12 +5,18 @@ import { mkdtempSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { execa } from "execa";
-import { expect, inject } from "vitest";
+import { expect, inject, test } from "vitest";
 import { scaffoldInto, TestProject } from "./project.js";
 import { startServer } from "./server.js";
 
-/** The project `mysql` runs some suites again, on a server that `npm test` does not need. */
-export const DATABASES = inject("mysqlUrl") ? ["mysql"] : ["sqlite", "postgres"];
+/** `npm test` needs no server. Other projects run the same suites again, each on its own. */
+export const DATABASES = inject("databases");
+
+/** Whether this project runs the cases for `db`. Apps without a database go with SQLite. */
+export const runsOn = (db) => DATABASES.includes(db === "none" ? "sqlite" : db);
+
+/** `test`, in the one project that runs the cases for `db`. */
+export const testOn = (db) => (runsOn(db) ? test : () => {});
 
 export class TestApp extends TestProject {
   env = { NO_COLOR: "1" };

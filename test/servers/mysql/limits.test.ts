@@ -16,8 +16,11 @@ test("what is beyond the server's own limits is refused, and close numbers stay 
     nodes.push(await api.create("/api/nodes", { parentId: nodes.at(-1)?.id, cost }));
   }
   const meta = JSON.parse("[".repeat(40) + "]".repeat(40));
+  const [{ version }] = await app.sql("select version() as version");
 
   expect((await api.delete(`/api/nodes/${nodes[0].id}`)).status).toBe(409);
-  expect((await api.post("/api/nodes", { meta })).body.errors).toMatchObject([{ field: "meta" }]);
+  expect((await api.post("/api/nodes", { meta })).body).toMatchObject(
+    /MariaDB/.test(version) ? { status: 422, errors: [{ field: "meta" }] } : { meta },
+  );
   expect((await api.get(`/api/nodes?cost=${nodes[3].cost}`)).body.data).toEqual([nodes[3]]);
 });

@@ -110,5 +110,5 @@ test("keys and unique values differ by case, accent and a space at the end", asy
   await db.insert("tags", ...["e", "E", "é", "e ", "😀", "😁"].map(tag));
 
   expect(await db.sql("select name from tags where code = 'e'")).toEqual([{ name: "e" }]);
-  await expect(db.insert("tags", { ...tag("f"), note: `${long}e` })).rejects.toThrow(/'note'/);
+  await expect(db.insert("tags", { ...tag("f"), note: `${long}e` })).rejects.toThrow(/note'$/);
 });
