@@ -133,7 +133,7 @@ function toBool(source: Source): Conversion {
   if (isNumber(from)) return { unfit: [`${c} NOT IN (0, 1)`] };
   if (!canSpell(from)) return onlyNulls(source);
   const word = `lower(${text})`;
-  return { unfit: [unlike(word, "(true|false|1|0)")], spelled: `${word} IN ('true', '1')` };
+  return { unfit: [unlike(word, "(true|false|1|0)")], spelled: `(${word} IN ('true', '1'))` };
 }
 
 function toDate(source: Source): Conversion {
@@ -167,7 +167,9 @@ function toTime(source: Source): Conversion {
 /** Free text is read as JSON. Any other value becomes what the app's JSON has for it. */
 function toJson({ c, from, text }: Source): Conversion {
   if (isFreeText(from)) {
-    return { unfit: [`if(json_valid(${c}), json_type(${c}) = 'NULL', ${c} IS NOT NULL)`] };
+    // Without the cast it has a collation of its own, which MySQL will not compare with the app's.
+    const type = `CAST(json_type(${c}) AS CHAR)`;
+    return { unfit: [`if(json_valid(${c}), ${type} = 'NULL', ${c} IS NOT NULL)`] };
   }
   return { spelled: ["int", "float", "bool"].includes(from.type) ? text : `json_quote(${text})` };
 }
