@@ -70,6 +70,8 @@ export interface App {
   readonly databaseName: string;
   /** `DATABASE_URL` in development. */
   readonly databaseUrl: string;
+  /** The same with `_test` after the name, where the database is a server. */
+  readonly testDatabaseUrl: string;
   readonly pm: PackageCommands;
   readonly dependencies: Record<string, string>;
   readonly devDependencies: Record<string, string>;
@@ -178,15 +180,19 @@ export function appVariables(model: Model): App {
     isMysql: db === "mysql",
     hasDatabaseServer: db === "postgres" || db === "mysql",
     databaseName,
-    databaseUrl:
-      db === "sqlite"
-        ? "file:data/app.db"
-        : db === "mysql"
-          ? `mysql://root:mysql@127.0.0.1:3306/${databaseName}`
-          : `postgres://postgres:postgres@localhost:5432/${databaseName}`,
+    databaseUrl: localUrl(db, databaseName),
+    testDatabaseUrl: db === "sqlite" ? "" : localUrl(db, `${databaseName}_test`),
     pm: packageCommands(model.packageManager),
     dependencies: runtime,
     devDependencies: dev,
     folders: layoutOf(model),
   };
+}
+
+/** The servers are those of the compose file. Without TLS, MySQL takes a password only under its key. */
+function localUrl(db: Model["db"], name: string): string {
+  if (db === "sqlite") return "file:data/app.db";
+  return db === "mysql"
+    ? `mysql://root:mysql@127.0.0.1:3306/${name}?allowPublicKeyRetrieval=true`
+    : `postgres://postgres:postgres@localhost:5432/${name}`;
 }

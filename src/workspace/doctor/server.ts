@@ -72,6 +72,12 @@ function failure(kind: ServerKind, server: string, code: string): Verdict {
   if (code === "ENOTFOUND" || code === "EAI_AGAIN") {
     return fault(`${server} has a host name that is not known`, "Correct it in DATABASE_URL.");
   }
+  if (code === "PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED") {
+    return fault(
+      `${server} cannot be sent the password safely`,
+      'For TLS, end DATABASE_URL with ?ssl={"verifyIdentity":true}. On a network that you trust, ?allowPublicKeyRetrieval=true will do.',
+    );
+  }
   if (/SSL|TLS|CERT/.test(code)) {
     return fault(
       `${server} gives no secure connection (${code})`,

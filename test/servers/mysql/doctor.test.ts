@@ -11,7 +11,11 @@ test("doctor tells a sound MySQL from a wrong password, database, port or URL", 
 
   for (const [given, status, words] of [
     [url, "ok", "MySQL at 127.0.0.1"],
-    [url.replace("root@", "root:secret@"), "error", "refuses the user or password"],
+    [
+      `${url.replace("root@", "root:secret@")}?allowPublicKeyRetrieval=true`,
+      "error",
+      "refuses the user or password",
+    ],
     [`${url}_not`, "error", "has no database of the name"],
     [`mysql://root@127.0.0.1:${await freePort()}/a`, "error", "does not answer"],
     ["file:app.db", "error", "is not a MySQL URL"],
