@@ -22,6 +22,8 @@ import type { Context, Report } from "./context.js";
 import { askForCredentials } from "./credentials.js";
 import { assertNotReferenced } from "./scaffold.js";
 
+const PROTECTED_EXAMPLE = "gen g scaffold Note title user:references --protected";
+
 export interface AuthOptions {
   /** Any of `session`, `jwt` and `apikey`. */
   readonly kinds?: readonly string[];
@@ -50,7 +52,7 @@ export function addAuth({ kinds = [] }: AuthOptions, context: Context): Promise<
       summary: `The app has accounts (${listed}), from ${pathOf(model, "signup")}.`,
       warnings: before && after && !hasAccounts(model) ? extensionNotes(before, after) : [],
       next: [
-        "gen g scaffold Note title user:references --protected",
+        ...(next.resources.some(({ name }) => name === "Note") ? [] : [PROTECTED_EXAMPLE]),
         `${packageCommands(packageManagerOf(project)).run} dev`,
       ],
     };

@@ -20,6 +20,13 @@ describe("g auth", () => {
     expect((await later.gen("g auth session")).stdout).toContain("Nothing changed");
   });
 
+  test("suggests no resource that the app has", async () => {
+    const [without, having] = [await projectWith([]), await projectWith(["Note body"])];
+
+    expect((await without.gen("g auth")).stdout).toContain(NOTE);
+    expect((await having.gen("g auth")).stdout).not.toContain(NOTE);
+  });
+
   test("d restores every byte, of accounts, a kind and a provider", async () => {
     const app = await projectWith(["Post title"]);
     const steps = ["auth", "auth apikey", "oauth google", "oauth apple", `scaffold ${NOTE}`];
