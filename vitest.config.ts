@@ -44,7 +44,10 @@ export default defineConfig({
         ],
         provide: { databases: ["postgres"] },
       }),
-      appProject("mysql", ["mysql"], onMysql),
+      appProject("mysql", ["mysql"], {
+        ...onMysql,
+        include: [...onMysql.include, "test/apps/{accounts,change}.test.ts"],
+      }),
       appProject("mariadb", ["mariadb"], {
         ...onMysql,
         exclude: [...onMysql.exclude, "test/servers/mysql/password.test.ts"],
