@@ -3,6 +3,7 @@ import Handlebars from "handlebars/runtime.js";
 import { messageOf } from "../model/errors.js";
 import type { compile, Compiled } from "./compile.js";
 import { HELPERS } from "./helpers.js";
+import { asLines, endingLines } from "./line-partials.js";
 import { Fault, templateError } from "./template-error.js";
 import { getVariable, RUNTIME_HELPERS, type HelperCall, type Surround } from "./variables.js";
 
@@ -47,6 +48,7 @@ export class Engine {
       this.#handlebars.registerPartial(name, (context, runtime) =>
         this.#run(read(), context, runtime),
       );
+      this.#handlebars.registerPartial(asLines(name), endingLines(name));
     }
   }
 

@@ -5,6 +5,7 @@
 
 import { nearest } from "../model/nearest.js";
 import { HELPERS } from "./helpers.js";
+import { asLines, standsAlone } from "./line-partials.js";
 import { Fault } from "./template-error.js";
 import { AS_TEXT, EXACT, LENIENT } from "./variables.js";
 
@@ -42,11 +43,11 @@ export class Rewriter {
         this.#inlinePartials.add(value);
     }
     this.#blockParams.push(program.blockParams ?? []);
-    for (const statement of program.body) this.#statement(statement);
+    for (const statement of program.body) this.#statement(statement, program.body);
     this.#blockParams.pop();
   }
 
-  #statement(node: hbs.AST.Statement): void {
+  #statement(node: hbs.AST.Statement, siblings: readonly hbs.AST.Statement[]): void {
     if (is<hbs.AST.MustacheStatement>("MustacheStatement")(node)) {
       this.#tag(node);
     } else if (is<hbs.AST.BlockStatement>("BlockStatement")(node)) {
@@ -55,7 +56,7 @@ export class Rewriter {
       this.program(node.program);
       this.program(node.inverse);
     } else if (is<hbs.AST.PartialStatement>("PartialStatement")(node)) {
-      this.#partial(node);
+      this.#partial(node, standsAlone(node, siblings));
     } else if (is<hbs.AST.PartialBlockStatement>("PartialBlockStatement")(node)) {
       this.#arguments(node);
       this.program(node.program);
@@ -89,12 +90,13 @@ export class Rewriter {
     return node;
   }
 
-  #partial(node: hbs.AST.PartialStatement): void {
+  #partial(node: hbs.AST.PartialStatement, isAlone: boolean): void {
     this.#arguments(node);
     if (is<hbs.AST.SubExpression>("SubExpression")(node.name)) return void this.#call(node.name);
     const name = String(node.name.original);
     const partials = [...this.vocabulary.partials, ...this.#inlinePartials];
     if (!partials.includes(name)) throw unknown("partial", name, partials, node.name.loc);
+    if (isAlone && !this.#inlinePartials.has(name)) node.name.original = asLines(name);
   }
 
   #arguments(node: Pick<Call, "params" | "hash">, isTolerant = false): void {
