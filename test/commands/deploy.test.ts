@@ -49,6 +49,8 @@ test("compose starts the servers that the app uses, and mounts only files that e
 
   expect(Object.keys(services.app.depends_on)).toEqual(["redis"]);
   expect(services.app.environment.REDIS_URL).toBe("redis://redis:6379");
+  expect(services.app.env_file).toEqual([{ path: ".env", required: false }]);
+  expect(services.app.environment).toMatchObject({ HOST: "0.0.0.0", GRPC_PORT: "50051" });
   expect(services.app.ports).toContain("127.0.0.1:50051:50051");
   expect(app.read("Dockerfile")).toContain("EXPOSE 3000 50051");
   expect(Object.keys(services).filter((name) => !services[name].profiles)).toEqual([
