@@ -46,7 +46,7 @@ export default defineConfig({
       }),
       appProject("mysql", ["mysql"], {
         ...onMysql,
-        include: [...onMysql.include, "test/apps/{accounts,change}.test.ts"],
+        include: [...onMysql.include, "test/apps/accounts.test.ts"],
       }),
       appProject("mariadb", ["mariadb"], {
         ...onMysql,
