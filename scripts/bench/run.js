@@ -11,9 +11,13 @@ import { PEERS, setUpPeers } from "./peers.js";
 
 const [rounds = 21, largeRounds = 3] = process.argv.slice(2).map(Number);
 
+/** gen parses a .gen.yaml only if it is not to the letter what gen wrote. */
+const COMMENT = "# A note of the user's.\n";
+
 const blog = makeBlog();
 const peers = setUpPeers(join(scratch, "peers"), blog, createdByScaffold());
 const [medium, large] = [50, 500].map(projectOf);
+const largeText = readFileSync(join(large.folder, ".gen.yaml"), "utf8");
 
 function createdByScaffold() {
   const folder = copyOf(blog)();
@@ -32,9 +36,11 @@ function projectOf(resources) {
 }
 
 /** Copying 15,000 files for each run would keep the disk busy while it is timed. */
-function largeWithoutArticle() {
-  if (readFileSync(join(large.folder, ".gen.yaml"), "utf8").includes("Article"))
+function largeWithoutArticle(comment = "") {
+  const file = join(large.folder, ".gen.yaml");
+  if (readFileSync(file, "utf8").includes("Article"))
     runNode(gen("d scaffold Article"), large.folder);
+  writeFileSync(file, largeText + comment);
   return large.folder;
 }
 
@@ -65,7 +71,11 @@ const results = await measured(
     },
     "g attribute, five files edited": { args: gen(ATTRIBUTE), prepare: copyOf(blog, POST_FILES) },
     new: { args: gen(NEW), prepare: emptyFolder },
-    "g scaffold, 500 resources": { args: gen(SCAFFOLD), prepare: largeWithoutArticle },
+    "g scaffold, 500 resources": { args: gen(SCAFFOLD), prepare: () => largeWithoutArticle() },
+    "g scaffold, 500, .gen.yaml edited": {
+      args: gen(SCAFFOLD),
+      prepare: () => largeWithoutArticle(COMMENT),
+    },
   },
   rounds,
 );
@@ -120,6 +130,7 @@ print([
   ]),
   speed("new", "nest new", 4),
   speed("g scaffold, 500 resources", "plop", 1),
+  speed("g scaffold, 500, .gen.yaml edited", "plop", 1),
   ...["new --from", "upgrade", "validate"].flatMap((work) => [
     growth(work, "ms", "time"),
     growth(work, "megabytes", "memory"),
