@@ -11,8 +11,10 @@ function appProject(name: string, servers: string[], settings: object) {
   return { test: { name, globalSetup, ...slow, ...settings } };
 }
 
+/** These repeat on another server what has run already, and would take CI too near its 20 minutes. */
+const ifEveryDatabase = (...files: string[]) => (process.env.EVERY_DATABASE ? files : []);
+
 const onMysql = {
-  include: ["test/servers/mysql/*.test.ts", "test/apps/{api*,migrations*,outage}.test.ts"],
   exclude: ["test/apps/migrations-by-hand.test.ts"],
   provide: { databases: ["mysql"] },
 };
@@ -39,18 +41,29 @@ export default defineConfig({
       }),
       appProject("postgres", ["postgres"], {
         include: [
-          "test/apps/{api*,migrations*,outage}.test.ts",
-          "test/apps/{accounts,change,checks,lifecycle,observability,tutorials}.test.ts",
+          "test/apps/{api*,migrations*,outage,accounts,observability,tutorials}.test.ts",
+          ...ifEveryDatabase("test/apps/{change,checks,lifecycle}.test.ts"),
         ],
         provide: { databases: ["postgres"] },
       }),
       appProject("mysql", ["mysql"], {
         ...onMysql,
-        include: [...onMysql.include, "test/apps/accounts.test.ts"],
+        include: [
+          "test/servers/mysql/*.test.ts",
+          "test/apps/{api*,migrations*,outage}.test.ts",
+          ...ifEveryDatabase("test/apps/{accounts,change}.test.ts"),
+        ],
       }),
       appProject("mariadb", ["mariadb"], {
         ...onMysql,
-        exclude: [...onMysql.exclude, "test/servers/mysql/password.test.ts"],
+        include: [
+          "test/servers/mysql/{limits,migrations}.test.ts",
+          "test/apps/{api,api-large,migrations*}.test.ts",
+          ...ifEveryDatabase(
+            "test/servers/mysql/{checks,doctor}.test.ts",
+            "test/apps/{api-*,outage}.test.ts",
+          ),
+        ],
       }),
       appProject("servers", ["postgres"], { include: ["test/{browser,servers}/*.test.ts"] }),
       appProject("options", ["postgres", "mysql"], { include: ["test/options/*.test.ts"] }),

@@ -28,5 +28,7 @@ jobs:
         uses: mamba-org/setup-micromamba@v2
       - if: runner.os == 'Linux'
         run: .ci/run
+        env:
+          EVERY_DATABASE: 1
       - if: runner.os != 'Linux'
         run: npm test

@@ -67,7 +67,9 @@ describe.each(DATABASES)("on %s", (db) => {
     expect(stderr).toContain("00001_create_tags.sql has run");
     expect(app.migrations()).toEqual(["00001_create_tags", "00002_drop_tags"]);
     await app.script("migrate -- up");
-    await expect(app.sql("select * from tags")).rejects.toThrow(/no such table|does not exist/);
+    await expect(app.sql("select * from tags")).rejects.toThrow(
+      /no such table|does(n't| not) exist/,
+    );
   });
 
   test("after two branches are merged, the database of each migrates", async () => {
