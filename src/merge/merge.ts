@@ -2,6 +2,7 @@ import { withLf } from "../model/text.js";
 import { JSON_FORMAT } from "./data/json.js";
 import { mergeData } from "./data/merge-data.js";
 import { isSingleDocument, YAML_FORMAT } from "./data/yaml.js";
+import { withNewHeading } from "./heading.js";
 import { restoreLineEndings, withTrailingSpacesOf } from "./line-endings.js";
 import { mergeLines } from "./lines.js";
 import { refuseConflictMarkers } from "./refusals.js";
@@ -14,15 +15,19 @@ import type { MergeInput, MergeResult } from "./types.js";
 export async function merge(input: MergeInput): Promise<MergeResult> {
   const plain = { ...input, yours: withLf(input.yours) };
   refuseConflictMarkers(plain);
-  const result = await mergeByExtension(plain);
+  const result = await mergeText(plain);
   const restored = (text: string): string => restoreLineEndings(input.yours, text);
   if (result.ok) return { ok: true, text: restored(result.text) };
 
   // Spaces that an editor has left at the end of a line, or taken from it, are no reason to stop.
   const yours = withTrailingSpacesOf(input.base, plain.yours);
-  const retried = yours === plain.yours ? result : await mergeByExtension({ ...input, yours });
+  const retried = yours === plain.yours ? result : await mergeText({ ...input, yours });
   if (retried.ok) return { ok: true, text: restoreLineEndings(input.yours, retried.text, yours) };
   return { ...result, forced: restored(result.forced), marked: restored(result.marked) };
+}
+
+function mergeText(input: MergeInput): Promise<MergeResult> {
+  return withNewHeading(input, mergeByExtension);
 }
 
 async function mergeByExtension(input: MergeInput): Promise<MergeResult> {
