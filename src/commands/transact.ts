@@ -6,6 +6,7 @@ import { holdingInterrupts, throwIfInterrupted } from "../workspace/interrupts.j
 import { joinPlans } from "../workspace/plan/outcomes.js";
 import { FilesError, type Plan } from "../workspace/plan/types.js";
 import type { Context, Report } from "./context.js";
+import { asPreview, previewSummary } from "./preview.js";
 
 /** A plan, with the words for it. */
 export interface Proposal {
@@ -39,7 +40,7 @@ export async function transact(
       throw Object.assign(error, { hint: [error.hint, ...recovered].join(" ") });
     });
     const { files, warnings } = wholePlan(proposal);
-    await context.approve?.(files, [...(proposal.warnings ?? []), ...warnings.map(asPreview)]);
+    await context.approve?.(files, [...(proposal.warnings ?? []), ...warnings].map(asPreview));
     await throwIfInterrupted();
     commit(root, proposal.plan.writes);
     const failures: string[] = [];
@@ -60,21 +61,14 @@ function wholePlan({ plan, elsewhere = [] }: Proposal): Plan {
   return joinPlans([plan, ...elsewhere.map((other) => other.plan)]);
 }
 
-/** A plan speaks as if it were committed, and nobody may rely on a backup that is not there. */
-function asPreview(warning: string): string {
-  return warning.replace("Your version is saved", "Your version would be saved");
-}
-
 /** A plan that writes conflict markers leaves broken code, so it ends as a failure. */
 function reportOf(proposal: Proposal, recovered: readonly string[], { dryRun }: Context): Report {
-  const { summary, next = [] } = proposal;
+  const { next = [] } = proposal;
   const plan = wholePlan(proposal);
   const { files, uses } = plan;
-  const warnings = [
-    ...recovered,
-    ...(proposal.warnings ?? []),
-    ...(dryRun ? plan.warnings.map(asPreview) : plan.warnings),
-  ];
+  const notes = [...(proposal.warnings ?? []), ...plan.warnings];
+  const warnings = [...recovered, ...(dryRun ? notes.map(asPreview) : notes)];
+  const summary = dryRun ? previewSummary(proposal.summary, plan) : proposal.summary;
   const marked = files.filter(({ action }) => action === "conflict").map(({ path }) => path);
   if (marked.length === 0)
     return { summary, files, warnings, next, ...(uses.length > 0 && { uses }) };
