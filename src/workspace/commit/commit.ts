@@ -10,6 +10,7 @@ import {
 import { join } from "node:path";
 import { GenError } from "../../model/errors.js";
 import { attempt, fileChanged, writing } from "./failures.js";
+import { flushNames } from "./flush.js";
 import {
   clearStaging,
   closeJournal,
@@ -35,6 +36,8 @@ export interface Write {
   readonly mode?: number;
   /** Makes a new symbolic link, which leads to the path in `after`. */
   readonly isLink?: true;
+  /** Neither version holds anything of the user's, so it need not be flushed to disk. */
+  readonly isGenerated?: true;
 }
 
 /** A write that agrees with the disk, and whose path passes through no symbolic link. */
@@ -47,9 +50,10 @@ type Locate = (path: string) => Place;
 /**
  * Makes all of the writes or none. The caller holds the lock.
  *
- * That holds when a write fails and when the process is killed. It is not promised on power
- * loss: nothing is flushed, as that would cost more than the rest of the command, so the last
- * few seconds' files may come back old, new or empty, like those of a `git checkout`.
+ * That holds when a write fails, when the process is killed and when the power fails meanwhile.
+ * The journal and the user's files are flushed before any file is replaced. Flushing gen's own
+ * files too would cost a disk's round trip for each, so a power cut just after the commit can leave
+ * those empty, as it can after a `git checkout`.
  */
 export function commit(root: string, writes: readonly Write[]): void {
   const locate = locator(root);
@@ -58,9 +62,10 @@ export function commit(root: string, writes: readonly Write[]): void {
   assertDistinct(changes);
   const journal: Journal = {
     folders: missingFolders(changes, locate),
-    steps: changes.map(({ path, before, after, isLink }) => ({
+    steps: changes.map(({ path, before, after, isLink, isGenerated }) => ({
       path,
       existed: before !== undefined,
+      before: isGenerated && after ? (before?.toString("base64") ?? "") : undefined,
       after: after?.toString("base64"),
       isLink,
     })),
@@ -78,6 +83,10 @@ export function commit(root: string, writes: readonly Write[]): void {
 
   try {
     apply(root, journal);
+    flushNames(
+      root,
+      changes.flatMap(({ path, isGenerated }) => (isGenerated ? [] : path)),
+    );
     writing(journalPath, () => closeJournal(root));
   } catch (error) {
     throw undo(root, journal, error);
@@ -133,14 +142,14 @@ function missingFolders(changes: readonly Write[], locate: Locate): string[] {
 /** Takes all the disk space that the step and its undoing need, so that both are only renames. */
 function stage(
   root: string,
-  { before, after, mode, stats, isLink }: CheckedWrite,
+  { before, after, mode, stats, isLink, isGenerated }: CheckedWrite,
   index: number,
 ): void {
   if (!after) return;
   if (isLink) return symlinkSync(after, join(root, stagedPath(index, "new")));
   const put = (side: "old" | "new", bytes: Buffer): void => {
     const file = join(root, stagedPath(index, side));
-    writeFileSync(file, bytes, { mode });
+    writeFileSync(file, bytes, { mode, flush: !isGenerated });
     if (stats) chmodSync(file, stats.mode & 0o7777);
   };
   put("new", after);

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, rmSync, unlinkSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { GenError } from "../../model/errors.js";
 import { attempt } from "./failures.js";
+import { flushFolder, flushNames } from "./flush.js";
 import { tmpFolder } from "./paths.js";
 import { rename } from "./rename.js";
 
@@ -19,6 +20,8 @@ export interface Journal {
 export interface Step {
   readonly path: string;
   readonly existed: boolean;
+  /** The old bytes in base64, empty for a new file. Only a file that is not flushed has them here. */
+  readonly before?: string;
   /** The new bytes in base64, by which an edit made since is told apart. Absent for a delete. */
   readonly after?: string;
   /** It makes a symbolic link, and `after` is where that leads. */
@@ -34,11 +37,12 @@ export function hasJournal(root: string): boolean {
   return existsSync(join(root, journalPath));
 }
 
-/** The journal appears whole or not at all. */
+/** The journal appears whole or not at all, and is on the disk with the staged files' names. */
 export function writeJournal(root: string, journal: Journal): void {
   const file = join(root, journalPath);
-  writeFileSync(`${file}.part`, JSON.stringify(journal));
+  writeFileSync(`${file}.part`, JSON.stringify(journal), { flush: true });
   rename(`${file}.part`, file);
+  flushNames(root, [journalPath]);
 }
 
 /** Checks the journal's shape. Its paths are still not to be trusted. */
@@ -53,6 +57,8 @@ export function readJournal(root: string): Journal {
 /** The point of no return, for a commit and for its rollback alike. */
 export function closeJournal(root: string): void {
   unlinkSync(join(root, journalPath));
+  // A journal that came back after a power cut would lack the staged files that undo it.
+  flushFolder(root, stagingFolder);
   attempt(() => clearStaging(root));
 }
 
@@ -80,10 +86,10 @@ function isJournal(value: unknown): value is Journal {
 }
 
 function isStep(value: unknown): value is Step {
-  const { path, existed, after }: Record<string, unknown> = Object(value);
+  const { path, existed, before, after }: Record<string, unknown> = Object(value);
   return (
     typeof path === "string" &&
     typeof existed === "boolean" &&
-    (after === undefined || typeof after === "string")
+    [before, after].every((bytes) => bytes === undefined || typeof bytes === "string")
   );
 }

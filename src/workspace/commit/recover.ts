@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { messageOf } from "../../model/errors.js";
 import { backupPath, newBackupFolder } from "../backups.js";
 import { writeFailure, writing } from "./failures.js";
+import { flushNames } from "./flush.js";
 import {
   clearStaging,
   closeJournal,
@@ -34,6 +35,7 @@ export async function recover(root: string): Promise<string[]> {
     if (step.existed) {
       const backup = backupPath(backupFolder, step.path);
       await keep(root, stagedPath(journal.steps.indexOf(step), "old"), backup);
+      flushNames(root, [backup]);
       warning += ` Its earlier version is in ${backup}.`;
     }
     warnings.push(warning);

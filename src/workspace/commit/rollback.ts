@@ -1,6 +1,15 @@
-import { lstatSync, mkdirSync, readFileSync, readlinkSync, rmdirSync, unlinkSync } from "node:fs";
+import {
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  rmdirSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { attempt, writing } from "./failures.js";
+import { flushNames } from "./flush.js";
 import { type Journal, stagedPath, type Step } from "./journal.js";
 import { assertInside, locator } from "./paths.js";
 import { rename } from "./rename.js";
@@ -15,6 +24,10 @@ export function rollBack(root: string, { folders, steps }: Journal): Step[] {
   );
   assertInside(root, folders);
   for (const folder of folders.toReversed()) attempt(() => rmdirSync(join(root, folder)));
+  flushNames(
+    root,
+    steps.map(({ path }) => path),
+  );
   return edited;
 }
 
@@ -27,7 +40,11 @@ function isApplied(root: string, { existed, after }: Step, index: number): boole
 }
 
 /** Puts back what was there before, or returns false if that would overwrite an edit. */
-function restore(root: string, { path, existed, after, isLink }: Step, index: number): boolean {
+function restore(
+  root: string,
+  { path, existed, before, after, isLink }: Step,
+  index: number,
+): boolean {
   // Located afresh, because an earlier step may have put a symbolic link back.
   const { entry, target, stats } = locator(root)(path);
   if (isLink && entry !== target) {
@@ -41,8 +58,13 @@ function restore(root: string, { path, existed, after, isLink }: Step, index: nu
   const file = join(root, target);
   const old = join(root, stagedPath(index, "old"));
   const current = stats && readFileSync(file, "base64");
+  // A power cut empties what was not flushed.
+  const isEmptied = before !== undefined && current === "";
+  if (existed && before !== undefined && lstatSync(old).isFile() && !isCopy(old, before)) {
+    writeFileSync(old, before, { encoding: "base64", flush: true });
+  }
   // A file that the user has put back, with git for one, is not an edit to protect.
-  if (current !== after) return existed && isCopy(old, current);
+  if (current !== after && !isEmptied) return existed && isCopy(old, current);
   if (existed) {
     mkdirSync(dirname(file), { recursive: true });
     rename(old, file);

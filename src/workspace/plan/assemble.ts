@@ -25,7 +25,7 @@ import type { FileWork } from "./file-work.js";
 import { planOf, policyFor } from "./outcomes.js";
 import { withOwnFiles } from "./own-files.js";
 import { planFiles, type PlannedFile } from "./plan-files.js";
-import { reconcile, type Outcome, type Policy } from "./reconcile.js";
+import { generated, reconcile, type Outcome, type Policy } from "./reconcile.js";
 import { withSecrets } from "./secrets.js";
 import type { Plan, PlanOptions } from "./types.js";
 import { handWrittenUses } from "./uses.js";
@@ -91,9 +91,9 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
     ...plan.writes,
     ...migrations.map((migration, index) => {
       const path = specs[index]?.path ?? "";
-      return recordWrite(root, idOf(path), migration, rendered.get(path) ?? "");
+      return generated(recordWrite(root, idOf(path), migration, rendered.get(path) ?? ""));
     }),
-    appliedWrite(root, recordOf(parts, planned, written, outputs)),
+    generated(appliedWrite(root, recordOf(parts, planned, written, outputs))),
   ];
   assertInside(
     root,

@@ -11,6 +11,7 @@ import type { FileWork } from "./file-work.js";
 import { rebuiltBase } from "./lost-base.js";
 import {
   create,
+  generated,
   move,
   reconcile,
   restore,
@@ -47,7 +48,8 @@ export async function planFiles(
 
   const planned = new Map<string, PlannedFile>();
   const add = ({ path, stored, nextBase }: Target, outcome: Outcome): void => {
-    const writes = [...outcome.writes, ...(outcome.pending ? [] : baseWrites(stored, nextBase))];
+    const bases = outcome.pending ? [] : baseWrites(stored, nextBase);
+    const writes = [...outcome.writes, ...bases.map(generated)];
     planned.set(path, { ...outcome, path, writes, rendered: nextBase?.text });
   };
   for (const to of targets.filter(

@@ -9,7 +9,7 @@ import { backupPath } from "../backups.js";
 import { assertInside } from "../commit/paths.js";
 import { readBytes } from "../disk.js";
 import { planOf, policyFor } from "./outcomes.js";
-import { reconcile, type Outcome, type Policy } from "./reconcile.js";
+import { generated, reconcile, type Outcome, type Policy } from "./reconcile.js";
 import type { Plan, PlanOptions } from "./types.js";
 
 export async function planRender(
@@ -41,7 +41,7 @@ async function fileOutcome(
   if (before?.equals(bytes)) return { writes: [] };
   if (!before) {
     const write = { path, before, after: bytes, mode: isExecutable ? 0o777 : undefined };
-    return { change: { path, action: "create", after: text }, writes: [write] };
+    return { change: { path, action: "create", after: text }, writes: [generated(write)] };
   }
   if (text !== undefined) return reconcile({ path, base: undefined, next: withLf(text) }, policy);
 

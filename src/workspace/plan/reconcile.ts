@@ -65,7 +65,10 @@ export async function reconcile(versions: Versions, policy: Policy): Promise<Out
   const conflict = { path, action: "conflict", before: yours.text, after: taken } as const;
 
   if (text === next) return NOTHING;
-  if (text === base) return replace(path, yours, taken, "update");
+  if (text === base) {
+    const outcome = replace(path, yours, taken, "update");
+    return { ...outcome, writes: outcome.writes.map(generated) };
+  }
   // Without gen's lines, git would take in `.env`.
   if (base === undefined && path === ".gitignore")
     return reconcile({ ...versions, base: "" }, policy);
@@ -148,10 +151,15 @@ export async function restore(
   );
 }
 
+/** Marks a write that holds nothing of the user's. */
+export function generated(write: Write): Write {
+  return { ...write, isGenerated: true };
+}
+
 export function create(path: string, text: string, mode?: number): Outcome {
   return {
     change: { path, action: "create", after: text },
-    writes: [{ path, before: undefined, after: Buffer.from(text), mode }],
+    writes: [{ path, before: undefined, after: Buffer.from(text), mode, isGenerated: true }],
   };
 }
 

@@ -10,6 +10,13 @@ const [command = "", root = ""] = process.argv.slice(2);
 
 const commands: Record<string, () => Promise<unknown>> = {
   change: async () => commit(root, writesBetween(before, after)),
+  "change-generated": async () =>
+    commit(
+      root,
+      writesBetween(before, after).map((write) =>
+        write.path === ".gen.yaml" ? write : { ...write, isGenerated: true },
+      ),
+    ),
   new: async () => commit(root, writesBetween({}, { "src/main.ts": "main", "README.md": "app" })),
   nothing: async () => {},
   die: async () => process.kill(process.pid, "SIGKILL"),

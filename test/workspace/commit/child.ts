@@ -8,7 +8,7 @@ import { afterAll, beforeAll } from "vitest";
 
 export interface Fault {
   /** `full` and `denied` fail one step; `denied-from` fails that step and every later one. */
-  readonly kind: "kill" | "full" | "denied" | "denied-from";
+  readonly kind: "kill" | "power" | "full" | "denied" | "denied-from";
   readonly step: number;
 }
 

@@ -48,6 +48,20 @@ describe("a fault at any step", () => {
     expect([...states]).toEqual(["before", "after"]);
   });
 
+  test("after a power cut, the user's files are whole, and a commit that was under way is undone", async () => {
+    const models = new Set();
+    for await (const { root } of atEveryStep("power", "change-generated", () =>
+      folderWith(before),
+    )) {
+      const wasUnderWay = existsSync(join(root, journal));
+      await nextCommand(root);
+
+      if (wasUnderWay) expect(contents(root)).toEqual(before);
+      models.add(contents(root)[".gen.yaml"]);
+    }
+    expect([...models]).toEqual([before[".gen.yaml"], after[".gen.yaml"]]);
+  });
+
   test("after a killed `new`, the next command finds the folder empty or complete", async () => {
     const listings = new Set();
     for await (const { root } of atEveryStep("kill", "new", () => join(folderWith(), "a", "app"))) {
