@@ -25,8 +25,16 @@ export function addCommands(program: Command, run: Run): void {
   program
     .command("apply")
     .description("bring the app in line with .gen.yaml")
-    .option("--rename <old:new>", "a field (Post.title:headline) or resource was renamed", append)
-    .option("--drop <name>", "a field (Post.title) or resource was removed, not renamed", append)
+    .option(
+      "--rename <old:new>",
+      "a field (Post.title:headline), enum value or resource was renamed",
+      append,
+    )
+    .option(
+      "--drop <name>",
+      "a field (Post.title), enum value or resource was removed, not renamed",
+      append,
+    )
     .option("--restore <path>", "write a generated file again that you deleted", append)
     .addHelpText("after", examples("apply", "apply --rename Post.title:headline"))
     .action((flags: ApplyOptions) => run((context) => apply(flags, context)));

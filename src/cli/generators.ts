@@ -78,7 +78,9 @@ export function addGenerators(program: Command, run: Run): void {
       withFields(command.argument("<name>", "the resource, such as Post"))
         .option(
           "--rename <old:new>",
-          isDestroy ? "undo this rename" : "rename a field, and keep its data",
+          isDestroy
+            ? "undo this rename"
+            : "rename a field, or a value as FIELD.OLD:NEW, and keep the data",
           append,
         )
         .option("--views", "show the fields on the pages (the default)")
@@ -93,6 +95,7 @@ export function addGenerators(program: Command, run: Run): void {
       generate: [
         "Post views:int status:enum=draft,live",
         "Post --rename title:headline",
+        "Post --rename status.draft:hidden",
         "Post body:text:optional --change",
       ],
       destroy: ["Post views"],

@@ -6,7 +6,7 @@ import { withAddableFields } from "../model/field-edits.js";
 import { hasTable, type Model, type Rename, type Resource } from "../model/model.js";
 import { claimsOn, isDecisive } from "../model/ownership.js";
 import { graphOf } from "../model/relations.js";
-import { newNameOf } from "../model/renames.js";
+import { newNameOf, renamedFields } from "../model/renames.js";
 import { historyOf } from "../workspace/migrations/history.js";
 import { readMigrations } from "../workspace/migrations/records.js";
 import { planApply } from "../workspace/plan/plan-apply.js";
@@ -95,9 +95,7 @@ function fitForRows(
   const edits = wanted.resources.map((resource) => {
     const known = earlier.get(resource.name);
     const old = known && hasTable(before, known) ? known : resource;
-    const renamedTo = renames
-      .filter((rename) => rename.field && rename.resource === old.name)
-      .map(({ to }) => to);
+    const renamedTo = renamedFields(old.name, renames).map(([, to]) => to);
     return withAddableFields(old, resource, renamedTo);
   });
   return {

@@ -1,17 +1,12 @@
 import { packageCommands } from "../generators/variables/app.js";
 import { isAccount } from "../model/accounts.js";
 import { UsageError } from "../model/errors.js";
-import {
-  addFields,
-  changeFields,
-  removeFields,
-  renameFields,
-  type Edit,
-} from "../model/field-edits.js";
+import { addFields, changeFields, removeFields, type Edit } from "../model/field-edits.js";
 import { pathIn } from "../model/layout.js";
 import { withResource, type Resource } from "../model/model.js";
 import { protectionNotes, withSafeOwnership } from "../model/protection.js";
 import { requireResource } from "../model/resource-edits.js";
+import { renameAll } from "../model/rename-edits.js";
 import { planChange } from "../workspace/plan/plan-change.js";
 import { packageManagerOf, type Project } from "../workspace/project.js";
 import { changeProject } from "./change-project.js";
@@ -23,7 +18,7 @@ export interface AttributeOptions {
   readonly name: string;
   /** Each as `name[:type][:modifier…]`. */
   readonly fields: readonly string[];
-  /** Each as `OLD:NEW`. */
+  /** Each as `OLD:NEW`, or as `FIELD.OLD:NEW` for a value of an enum. */
   readonly rename?: readonly string[];
   /** The fields exist, and get these specs. */
   readonly change?: boolean;
@@ -37,8 +32,13 @@ export function addAttributes(options: AttributeOptions, context: Context): Prom
   assertNamesFields(options, "g", "views:int");
   return changeProject(context, (project) => {
     const { model } = project;
-    const renamed = renameFields(requireResource(model, name), rename.map(readRename));
-    const edit = (change ? changeFields : addFields)(model, renamed, fields, views);
+    const renamed = renameAll(model, requireResource(model, name), rename.map(readRename));
+    const edit = (change ? changeFields : addFields)(
+      renamed.model ?? model,
+      renamed,
+      fields,
+      views,
+    );
     return proposeEdit(project, edit, context);
   });
 }
@@ -48,18 +48,24 @@ export function destroyAttributes(options: AttributeOptions, context: Context): 
   const { name, fields, rename = [] } = options;
   assertNamesFields(options, "d", "title");
   return changeProject(context, async (project) => {
-    const back = rename.map(readRename).map(([from, to]) => [to, from] as const);
-    const edit = renameFields(removeFields(requireResource(project.model, name), fields), back);
-    const plan = await planChange(project, withResource(project.model, edit.resource), context, {
-      renames: edit.renames,
-      undoes: true,
-    });
+    const removal = removeFields(requireResource(project.model, name), fields);
+    const undone = renameAll(project.model, removal.resource, rename.map(readRename), true);
+    const edit = { ...undone, done: [...removal.done, ...undone.done] };
+    const plan = await planChange(
+      project,
+      withResource(edit.model ?? project.model, edit.resource),
+      context,
+      {
+        renames: edit.renames,
+        undoes: true,
+      },
+    );
     const notes = protectionNotes(
       project.model,
       edit.resource,
       requireResource(project.model, name),
     );
-    return { plan, ...wordsFor(project, { ...edit, notes }) };
+    return { plan, ...wordsFor(project, { ...edit, notes: [...edit.notes, ...notes] }) };
   });
 }
 
@@ -70,11 +76,11 @@ export async function proposeEdit(
   context: Context,
   migrationName?: string,
 ): Promise<Proposal> {
-  const { model } = project;
+  const { model = project.model } = edit;
   const resource = withSafeOwnership(model, edit.resource);
   const next = withResource(model, resource);
   const plan = await planChange(project, next, context, { renames: edit.renames, migrationName });
-  const before = requireResource(model, resource.name);
+  const before = requireResource(project.model, resource.name);
   const notes = [
     ...edit.notes,
     ...protectionNotes(model, resource, before),
@@ -108,7 +114,7 @@ function readRename(typed: string): [string, string] {
   throw new UsageError(
     "invalid-rename",
     `"${typed}" is not a rename`,
-    "Write it as OLD:NEW, as in --rename title:headline.",
+    "Write it as OLD:NEW, as in --rename title:headline, or for a value of an enum as --rename status.open:pending.",
   );
 }
 

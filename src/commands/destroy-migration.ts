@@ -1,8 +1,11 @@
+import { enumChanges, enumLabel, type ValueRenames } from "../model/enums.js";
+import { isEqual } from "../model/equal.js";
 import { GenError } from "../model/errors.js";
 import { withAddableFields } from "../model/field-edits.js";
 import { migrationFileName } from "../model/migration-name.js";
 import { withResource, type Resource } from "../model/model.js";
 import { suggest } from "../model/nearest.js";
+import { renameAll } from "../model/rename-edits.js";
 import type { Sql } from "../schema/other-tables.js";
 import { applyStep, inverseOf, type Step } from "../schema/steps.js";
 import {
@@ -65,6 +68,18 @@ async function undoStep(
       hint,
     );
   }
+  if (step.values) return undoValues(project, current, file, step.values, context);
+  const object = enumChanges(step.before, step.after, step.renamed).find(
+    ({ old, next }) =>
+      old.object === next.object && next.object && !isEqual(old.values, next.values),
+  )?.next.object;
+  if (object) {
+    throw new GenError(
+      "resource-migration",
+      `${file.path} cannot be undone apart from the value object ${object}`,
+      `Change ${object} back in .gen.yaml, and run \`gen apply\`.`,
+    );
+  }
   const inverse = inverseOf(step);
   const resources = new Map([[name, current]]);
   applyStep(resources, inverse);
@@ -84,13 +99,27 @@ async function undoStep(
   );
   const isExact = notes.length === 0 || exact.files.some(({ path }) => path === file.path);
   const plan = isExact ? exact : await planFor(resource);
-  if (plan.files.length === 0)
-    return { plan, summary: `${file.id} is undone already. Nothing changed.` };
-  return {
-    plan,
-    summary: `Undid ${file.id} in every layer of ${name}.`,
-    warnings: isExact ? [] : notes,
-  };
+  return { plan, summary: summaryOf(plan, file, name), warnings: isExact ? [] : notes };
+}
+
+/** By way of the model, since the enum may be a value object's, and may have changed since. */
+async function undoValues(
+  project: Project,
+  current: Resource,
+  file: MigrationFile,
+  values: ValueRenames,
+  context: Context,
+): Promise<Proposal> {
+  const pairs = values.renamed.map(([from, to]) => [`${enumLabel(values)}.${from}`, to] as const);
+  const { model = project.model, renames, notes } = renameAll(project.model, current, pairs, true);
+  const plan = await planChange(project, model, context, { renames, undoes: true });
+  return { plan, summary: summaryOf(plan, file, current.name), warnings: notes };
+}
+
+function summaryOf({ files }: Plan, { id }: MigrationFile, name: string): string {
+  return files.length === 0
+    ? `${id} is undone already. Nothing changed.`
+    : `Undid ${id} in every layer of ${name}.`;
 }
 
 async function undoSql(

@@ -1,21 +1,24 @@
 // Where one name has left the model and another has come, only the user knows whether it was
 // renamed. Guessing wrong would drop a column or a table.
 
+import { enumChanges, enumLabel, type EnumChange } from "../model/enums.js";
+import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
 import type { Model, Rename } from "../model/model.js";
 import { canonicalMember, canonicalName } from "../model/names.js";
-import { newNameOf } from "../model/renames.js";
+import { newNameOf, renamedFields } from "../model/renames.js";
 import { nearest } from "../model/nearest.js";
+import { shellWord } from "../model/typed-line.js";
 import type { Questions } from "./context.js";
 
 export interface Answers {
-  /** Each as `Post.title:headline`, or `Post:Article` for a resource. */
+  /** Each as `Post.title:headline`, `Post.status.draft:hidden` or `Post:Article`. */
   readonly rename?: readonly string[];
-  /** Each as `Post.title`, or `Post`. */
+  /** Each as `Post.title`, `Post.status.draft` or `Post`. */
   readonly drop?: readonly string[];
 }
 
-/** A resource or a field that has left the model, with the names that have come beside it. */
+/** A resource, field or enum value that has left the model, with the names that have come beside it. */
 interface Departure extends Omit<Rename, "to"> {
   /** As the flags name it. A field goes by its resource's new name. */
   readonly label: string;
@@ -53,9 +56,17 @@ export async function settleRenames(
   });
   renames.push(...(await settle(fields, said, answers.confirmsDrops, ask)));
 
+  const values: Departure[] = [];
+  for (const holders of changedEnums(before, after, renames)) {
+    const left = valueDepartures(holders, said);
+    values.push(...left);
+    for (const { value, to } of await settle(left, said, answers.confirmsDrops, ask))
+      renames.push(...holders.map(({ place }) => ({ ...place, value, to })));
+  }
+
   const [stray] = said.keys();
   if (stray === undefined) return renames;
-  const gone = [...resources, ...fields].map(({ label }) => label);
+  const gone = [...resources, ...fields, ...values].map(({ label }) => label);
   const meant = nearest(stray, gone);
   const hint =
     gone.length > 0
@@ -78,6 +89,53 @@ function departures(
   return before.filter((name) => !current.has(name)).map((name) => ({ ...place(name), arrivals }));
 }
 
+/** A field whose enum has changed. */
+interface Holder extends EnumChange {
+  readonly place: Omit<Rename, "to">;
+  /** The names by which the flags may know the enum. */
+  readonly labels: readonly string[];
+}
+
+/** For each enum that has changed, the fields that have it. A value object's may be in several. */
+function changedEnums(before: Model, after: Model, renames: readonly Rename[]): Holder[][] {
+  const current = new Map(after.resources.map((resource) => [resource.name, resource]));
+  const enums = new Map<string, Holder[]>();
+  for (const resource of before.resources) {
+    const { name } = resource;
+    const later = current.get(newNameOf(name, renames));
+    for (const change of later ? enumChanges(resource, later, renamedFields(name, renames)) : []) {
+      const { old, next } = change;
+      if (isEqual(old.values, next.values)) continue;
+      const own = `${later?.name}.${enumLabel(next)}`;
+      const object = after.valueObjects.find(
+        (one) => one.name === next.object && one.name === old.object,
+      );
+      const shared = object && `${object.name}.${next.part ?? object.fields[0]?.name}`;
+      const place = { resource: name, field: old.field, part: old.part };
+      const holder = { ...change, place, labels: shared ? [shared, own] : [own] };
+      enums.set(shared ?? own, [...(enums.get(shared ?? own) ?? []), holder]);
+    }
+  }
+  return [...enums.values()];
+}
+
+/** A value that is still listed has left too if it is said to be renamed, as in a swap. */
+function valueDepartures(holders: readonly Holder[], said: Said): Departure[] {
+  const labels = holders.flatMap((holder) => holder.labels);
+  return holders.slice(0, 1).flatMap(({ old, next, removed, place }) => {
+    const labelOfValue = (value: string): string =>
+      labels.map((label) => `${label}.${value}`).find((label) => said.has(label)) ??
+      `${labels[0]}.${value}`;
+    const left = old.values.filter(
+      (value) => removed.includes(value) || said.get(labelOfValue(value)),
+    );
+    const arrivals = next.values.filter(
+      (value) => !old.values.includes(value) || left.includes(value),
+    );
+    return left.map((value) => ({ ...place, value, label: labelOfValue(value), arrivals }));
+  });
+}
+
 /** Takes from `said` what concerns these departures, and asks about the rest. */
 async function settle(
   all: Departure[],
@@ -95,11 +153,11 @@ async function settle(
   for (const departure of all.toSorted(
     (a, b) => Number(said.has(b.label)) - Number(said.has(a.label)),
   )) {
-    const { resource, field, label } = departure;
+    const { resource, field, value, label } = departure;
     const free = stillFree(departure);
     let to = said.get(label);
     if (!said.delete(label) && (free.length > 0 || confirmsDrops)) {
-      if (ask) to = await askAbout(label, free, ask);
+      if (ask) to = await askAbout({ ...departure, arrivals: free }, ask);
       else open.push({ ...departure, arrivals: free });
     }
     if (to === undefined) continue;
@@ -112,15 +170,14 @@ async function settle(
         hint,
       );
     }
-    renames.push({ resource, ...(field && { field }), to });
+    renames.push({ resource, ...(field && { field }), ...(value && { value }), to });
   }
   if (open.length > 0) throw undecided(open);
   return renames;
 }
 
 async function askAbout(
-  label: string,
-  arrivals: string[],
+  { label, value, arrivals }: Departure,
   ask: Questions,
 ): Promise<string | undefined> {
   const answer = await ask.select(`${label} is no longer in .gen.yaml. What became of it?`, [
@@ -128,7 +185,10 @@ async function askAbout(
     ...(arrivals.length > 0
       ? []
       : [{ value: STOP, label: "Lost in the merge: stop, so that I can put it back" }]),
-    { value: DROP, label: "Removed: drop its data" },
+    {
+      value: DROP,
+      label: `Removed: ${value ? "rows that have it stop the migration" : "drop its data"}`,
+    },
   ]);
   if (answer === STOP) throw lostInMerge([label]);
   return answer === DROP ? undefined : answer;
@@ -138,7 +198,7 @@ function lostInMerge(labels: string[]): GenError {
   return new GenError(
     "rename-or-drop",
     `.gen.yaml lacks ${labels.join(", ")}, which the migrations have`,
-    `If a git merge lost that, put it back. To drop its data, run \`gen apply ${labels.map((label) => `--drop ${label}`).join(" ")}\`.`,
+    `If a git merge lost that, put it back. To drop its data, run \`gen apply ${labels.map((label) => `--drop ${shellWord(label)}`).join(" ")}\`.`,
   );
 }
 
@@ -148,10 +208,15 @@ function undecided(open: Departure[]): GenError {
   const cases = open.map(
     ({ label, arrivals }) => `${label} was renamed to ${arrivals.join(" or ")}, or removed`,
   );
-  const renames = open.map(
-    ({ label, arrivals }, index) => `--rename ${label}:${arrivals[index] ?? arrivals[0]}`,
-  );
-  const drops = open.map(({ label }) => `--drop ${label}`);
+  const taken = new Set<string>();
+  const renames = open.map(({ resource, field, part, value, label, arrivals }) => {
+    const scope = value ? [resource, field, part] : field ? [resource] : [];
+    const to = arrivals.find((name) => !taken.has([...scope, name].join(":")));
+    if (to === undefined) return `--drop ${shellWord(label)}`;
+    taken.add([...scope, to].join(":"));
+    return `--rename ${shellWord(`${label}:${to}`)}`;
+  });
+  const drops = open.map(({ label }) => `--drop ${shellWord(label)}`);
   return new GenError(
     "rename-or-drop",
     `gen cannot tell whether ${cases.join("; nor whether ")}`,
@@ -164,9 +229,10 @@ function readAnswers({ rename = [], drop = [] }: Answers): Said {
     const [from, to, ...rest] = typed.split(":");
     if (!from || !to || rest.length > 0) {
       const hint =
-        "Write it as --rename Post.title:headline, or for a resource as --rename Post:Article.";
+        "Write it as --rename Post.title:headline, for a value of an enum as --rename Post.status.draft:hidden, or for a resource as --rename Post:Article.";
       throw new UsageError("invalid-rename", `"${typed}" is not a rename`, hint);
     }
+    if (from.split(".").length > 2) return [labelOf(from), to.trim()];
     const name = to.slice(to.indexOf(".") + 1);
     return [
       labelOf(from),
@@ -180,9 +246,10 @@ function readAnswers({ rename = [], drop = [] }: Answers): Said {
 }
 
 function labelOf(typed: string): string {
-  const [resource = "", ...fields] = typed.split(".");
+  const [resource = "", field, ...value] = typed.split(".");
   return [
     canonicalName(resource, "resource"),
-    ...fields.map((field) => canonicalMember(field, "field")),
+    ...(field === undefined ? [] : [canonicalMember(field, "field")]),
+    ...value,
   ].join(".");
 }

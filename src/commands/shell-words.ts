@@ -4,12 +4,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { splitLine } from "../model/typed-line.js";
 
-/** A word as it can be typed into a shell. */
-export function shellWord(word: string): string {
-  const isWindows = process.platform === "win32";
-  if ((isWindows ? /^[\p{L}\p{N}_./\\@+-]+$/u : /^[\p{L}\p{N}_./@+,-]+$/u).test(word)) return word;
-  return isWindows ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`;
-}
+export { shellWord } from "../model/typed-line.js";
 
 /**
  * The program and the arguments in `$EDITOR` or `$PAGER`. Quotes count as in a shell, and nothing

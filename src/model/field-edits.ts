@@ -1,5 +1,6 @@
 // Adding, changing, renaming and removing the fields of a resource that may have rows.
 
+import { enumChanges, enumLabel } from "./enums.js";
 import { isEqual } from "./equal.js";
 import { GenError } from "./errors.js";
 import { addable, fillOf, omittable } from "./existing-rows.js";
@@ -19,6 +20,8 @@ import {
 /** A resource as edited so far. */
 export interface Edit {
   readonly resource: Resource;
+  /** The model around it, where the edit reaches other resources or a value object. */
+  readonly model?: Model;
   readonly renames: readonly Rename[];
   /** What was done, each as a phrase: `added views`. */
   readonly done: readonly string[];
@@ -79,9 +82,19 @@ export function changeFields(
       : [];
     return extended(edit, next, `changed ${field.name}`, [
       ...notes,
+      ...(hasTable(model, resource) ? removalNotes(resource, next) : []),
       ...notesOn(resource, asked, field),
     ]);
   }, editOf(start));
+}
+
+/** Tells of the enum values that rows must not have by the time that the migration runs. */
+function removalNotes(before: Resource, after: Resource): string[] {
+  return enumChanges(before, after).flatMap(({ next, removed }) =>
+    removed.length > 0
+      ? `The migration stops if any ${after.name} has the ${enumLabel(next)} ${removed.join(" or ")}, and says how to go on.`
+      : [],
+  );
 }
 
 export function renameFields(start: Start, pairs: readonly (readonly [string, string])[]): Edit {
@@ -99,7 +112,7 @@ export function renameFields(start: Start, pairs: readonly (readonly [string, st
     }
     const name = newName(old, to);
     // Renaming a to b and then b to c is one rename.
-    const earlier = edit.renames.find((rename) => rename.to === old.name);
+    const earlier = edit.renames.find((one) => one.to === old.name && one.value === undefined);
     const rename = { resource: resource.name, field: earlier?.field ?? old.name, to: name };
     return {
       ...extended(

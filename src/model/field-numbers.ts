@@ -5,7 +5,7 @@ import { isEqual } from "./equal.js";
 import { isReference, type Field } from "./field.js";
 import { hasRoutes, type Model, type Rename, type Resource } from "./model.js";
 import { graphOf, keyOf, targetOf, type Graph } from "./relations.js";
-import { newNameOf } from "./renames.js";
+import { newNameOf, renamedFields } from "./renames.js";
 import { parseSignature, type TypeNode } from "./signatures/parse.js";
 
 export interface Numbers {
@@ -125,11 +125,10 @@ export function withFieldNumbers(
     const oldName = oldNames.get(message) ?? message;
     const earlier = before.fieldNumbers.get(oldName);
     const written = after.fieldNumbers.get(message) ?? after.fieldNumbers.get(oldName);
-    const newName = (field: string): string =>
-      renames.find((one) => one.resource === oldName && one.field === field)?.to ?? field;
+    const newNames = new Map(renamedFields(oldName, renames));
     const kept = [...((written ?? earlier)?.fields ?? [])].flatMap(([field, number]) => {
       // In a file edited by hand, the entry may have its new name already.
-      const name = earlier?.fields.get(field) === number ? newName(field) : field;
+      const name = earlier?.fields.get(field) === number ? (newNames.get(field) ?? field) : field;
       const oldType = old.get(oldName)?.get(field);
       return oldType === undefined || oldType === types.get(name) ? [[name, number] as const] : [];
     });

@@ -179,7 +179,10 @@ function objectField(
     ? plainField(name, "json")
     : inner;
   const own = valueField(spec, name, type, modifiers);
-  return checkValueField(spec, { ...own, min, max, precision, scale, values, object: object.name });
+  const field = { ...own, min, max, precision, scale, values, object: object.name };
+  const enums = object.fields.flatMap((one) => (one.values ? [[one.name, one.values]] : []));
+  const hasEnums = isComposite && enums.length > 0;
+  return checkValueField(spec, hasEnums ? { ...field, enums: Object.fromEntries(enums) } : field);
 }
 
 function reference(

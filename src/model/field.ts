@@ -43,6 +43,8 @@ export interface ValueField extends AnyField {
   readonly values?: readonly string[];
   /** The value object that it holds. It has the type of that one's only field, or else `json`. */
   readonly object?: string;
+  /** The values of each enum among the fields of a value object that is stored as `json`. */
+  readonly enums?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface Reference extends AnyField {

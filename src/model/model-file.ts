@@ -19,6 +19,7 @@ import { isReference } from "./field.js";
 import { fromData, toData, TOP_KEYS } from "./model-data.js";
 import { HEADER, isData, modelText, nodeOf, print } from "./model-text.js";
 import type { Model, Rename } from "./model.js";
+import { renamedFields } from "./renames.js";
 import { readSettings, type Settings } from "./settings.js";
 import { withLf, withLineEndingsOf } from "./text.js";
 import { pairOf, parseYaml, readYaml } from "./yaml-file.js";
@@ -117,8 +118,8 @@ function documentOf(text: string, { defaults = {}, overrides = {} }: Presets): D
 /** Renames fields' keys in the document, and gives the model as the document then has it. */
 function renameEntries(document: Document, model: Model, renames: readonly Rename[]): Model {
   const resources = model.resources.map((resource) => {
-    const own = renames.filter((rename) => rename.resource === resource.name);
-    if (own.length === 0) return resource;
+    const own = new Map(renamedFields(resource.name, renames));
+    if (own.size === 0) return resource;
     const map = ["resources", resource.name, "fields"].reduce<unknown>(
       (node, key) => (isMap(node) ? pairOf(node, key)?.value : undefined),
       document.contents,
@@ -129,7 +130,7 @@ function renameEntries(document: Document, model: Model, renames: readonly Renam
       pair: isMap(map) ? pairOf(map, old.name) : undefined,
     }));
     const fields = entries.map(({ old, pair }) => {
-      const name = own.find(({ field }) => field === old.name)?.to;
+      const name = own.get(old.name);
       if (!name || !isScalar(pair?.key)) return old;
       pair.key.value = name;
       // A reference's spec leaves out a target that has the field's own name.

@@ -80,6 +80,10 @@ export interface Rename {
   readonly resource: string;
   /** The field's old name. Without it, the resource itself is renamed. */
   readonly field?: string;
+  /** With it, a value of the field's enum is renamed, and the field is not. */
+  readonly value?: string;
+  /** Which field of its value object the enum is, if that has several. */
+  readonly part?: string;
   readonly to: string;
 }
 

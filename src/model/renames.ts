@@ -1,4 +1,5 @@
 import { sentenceCase } from "./casing.js";
+import { enumLabel, type ValueRenames } from "./enums.js";
 import type { Field } from "./field.js";
 import type { Model, Rename, Resource } from "./model.js";
 import { columnOf, propertyOf, resourceNames } from "./names.js";
@@ -13,13 +14,33 @@ export function newNameOf(resource: string, renames: readonly Rename[]): string 
   return renames.find((rename) => rename.resource === resource && !rename.field)?.to ?? resource;
 }
 
+/** The old and new name of each renamed field of a resource, which goes by its old name. */
+export function renamedFields(resource: string, renames: readonly Rename[]): [string, string][] {
+  return renames.flatMap(({ resource: own, field, value, to }): [string, string][] =>
+    own === resource && field && value === undefined ? [[field, to]] : [],
+  );
+}
+
+/** The same for the values of each of its enums. */
+export function renamedValues(resource: string, renames: readonly Rename[]): ValueRenames[] {
+  const enums = new Map<string, ValueRenames>();
+  for (const { resource: own, field, part, value, to } of renames) {
+    if (own !== resource || !field || value === undefined) continue;
+    const label = enumLabel({ field, part });
+    const earlier = enums.get(label)?.renamed ?? [];
+    enums.set(label, { field, part, renamed: [...earlier, [value, to]] });
+  }
+  return [...enums.values()];
+}
+
 /** Every word that generated code spells differently after the renames. */
 export function renamedSpellings(
   before: Model,
   after: Model,
   renames: readonly Rename[],
 ): Spelling[] {
-  const pairs = renames.flatMap(({ resource, field, to }) => {
+  const pairs = renames.flatMap(({ resource, field, value, to }) => {
+    if (value !== undefined) return [{ from: value, to }];
     const old = before.resources.find(({ name }) => name === resource);
     const next = after.resources.find(({ name }) => name === newNameOf(resource, renames));
     if (!old || !next) return [];

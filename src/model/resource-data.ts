@@ -43,21 +43,29 @@ export function resourceToData(resource: Resource): Data {
   const objects = resource.fields.flatMap((field) =>
     !isReference(field) && field.object ? [[field.name, field.object]] : [],
   );
+  const enums = fields.flatMap((field) =>
+    !isReference(field) && field.enums ? [[field.name, field.enums]] : [],
+  );
   const more = {
     plural,
     ...(role && { role }),
     ...(objects.length > 0 && { objects: Object.fromEntries(objects) }),
+    ...(enums.length > 0 && { enums: Object.fromEntries(enums) }),
   };
   return { [name]: { ...resourceData({ ...resource, fields }, "both"), ...more } };
 }
 
 export function resourceFromData(data: unknown): Resource | undefined {
   const [name = "", value] = Object.entries(Object(data))[0] ?? [];
-  const { role, objects = {}, ...rest } = Object(value);
+  const { role, objects = {}, enums = {}, ...rest } = Object(value);
   const [resource] = readResources({ [name]: rest }, "both", { valueObjects: [] }, (word) => word);
   const marked = (field: Field): Field =>
     !isReference(field) && Object.hasOwn(objects, field.name)
-      ? { ...field, object: objects[field.name] }
+      ? {
+          ...field,
+          object: objects[field.name],
+          ...(Object.hasOwn(enums, field.name) && { enums: enums[field.name] }),
+        }
       : field;
   return resource && { ...resource, fields: resource.fields.map(marked), ...(role && { role }) };
 }

@@ -1,10 +1,11 @@
 import { snakeCase } from "../model/casing.js";
+import { enumChanges } from "../model/enums.js";
 import { isEqual } from "../model/equal.js";
-import type { Field } from "../model/field.js";
+import { isReference, type Field } from "../model/field.js";
 import type { Dialect, Model, Rename, Resource } from "../model/model.js";
 import { resourceNames } from "../model/names.js";
-import type { Lookup } from "../model/relations.js";
 import { alterTable, newTable, type Alteration } from "./alter-table.js";
+import { removalCheck, renameValues, type Store } from "./enum-values.js";
 import { dropTable, orNothing } from "./statements.js";
 import { inverseOf, mapSteps, withNewNames, type Step } from "./steps.js";
 import { tableOf, type Table } from "./tables.js";
@@ -20,6 +21,8 @@ export interface Migration {
   readonly step?: Step;
 }
 
+type Resources = ReadonlyMap<string, Resource>;
+
 const LONGEST_SUBJECT = 60;
 
 /** One migration for each change to a table, in the order that they must run. */
@@ -30,27 +33,43 @@ export function migrationsBetween(
 ): Migration[] {
   const { db } = after;
   if (db === "none") return [];
-  return mapSteps(before, after, renames, (step, lookup) => migrationFor(step, lookup, db)).filter(
+  return mapSteps(before, after, renames, (step, all) => migrationFor(step, all, db)).filter(
     ({ up }) => up.length > 0,
   );
 }
 
-function migrationFor(step: Step, lookup: Lookup, dialect: Dialect): Migration {
-  const { statements: up, destructive } = alterationFor(step, lookup, dialect);
-  const { statements: down } = alterationFor(inverseOf(step), lookup, dialect);
+function migrationFor(step: Step, all: Resources, dialect: Dialect): Migration {
+  const { statements: up, destructive } = alterationFor(step, all, dialect);
+  const { statements: down } = alterationFor(inverseOf(step), all, dialect);
   return { name: nameOf(step), up, down: orNothing(down), destructive, step };
 }
 
-function alterationFor(step: Step, lookup: Lookup, dialect: Dialect): Alteration {
+function alterationFor(step: Step, all: Resources, dialect: Dialect): Alteration {
   const { before, after } = step;
   const table = (resource: Resource): Table =>
-    tableOf(resource, (name) => (name === resource.name ? resource : lookup(name)), dialect);
-  if (before && after) {
-    const renaming = { table: table(withNewNames(before, after, step)), fields: step.renamed };
-    return alterTable(table(before), table(after), dialect, renaming);
-  }
-  if (before) return { statements: [dropTable(table(before))], destructive: true };
-  return { statements: after ? newTable(table(after), dialect) : [], destructive: false };
+    tableOf(resource, (name) => (name === resource.name ? resource : all.get(name)), dialect);
+  if (!before)
+    return { statements: after ? newTable(table(after), dialect) : [], destructive: false };
+  if (!after) return { statements: [dropTable(table(before))], destructive: true };
+
+  const store = (): Store => ({
+    table: table(before),
+    resource: before.name,
+    children: [...all.values()]
+      .map((one) => (one.name === before.name ? before : one))
+      .filter(({ fields }) => fields.some((f) => isReference(f) && f.target === before.name))
+      .map(table),
+    dialect,
+  });
+  if (step.values)
+    return { statements: renameValues(store(), table(after), step.values), destructive: false };
+
+  const checks = enumChanges(before, after, step.renamed).flatMap((change) =>
+    change.removed.length > 0 ? removalCheck(store(), change) : [],
+  );
+  const renaming = { table: table(withNewNames(before, after, step)), fields: step.renamed };
+  const { statements, destructive } = alterTable(table(before), table(after), dialect, renaming);
+  return { statements: [...checks, ...statements], destructive: destructive || checks.length > 0 };
 }
 
 function nameOf(step: Step): string {
@@ -60,6 +79,7 @@ function nameOf(step: Step): string {
   if (before.role !== after.role)
     return after.role ? `add_accounts_to_${to}` : `remove_accounts_from_${to}`;
   if (from !== to) return `rename_${from}_to_${to}`;
+  if (step.values) return `rename_values_of_${snakeCase(step.values.field)}_in_${to}`;
 
   const old = withNewNames(before, after, step).fields;
   const among = (fields: readonly Field[], { name }: Field): boolean =>
@@ -78,7 +98,12 @@ function nameOf(step: Step): string {
   }
   const [only, ...others] = parts.filter(([, names]) => names.length > 0);
   if (!only || others.length > 0 || old.length < before.fields.length) return `change_${to}`;
-  const [verb, names, preposition] = only;
+  const [kind, names, preposition] = only;
+  const losing = enumChanges(before, after).flatMap((one) =>
+    one.removed[0] ? one.next.field : [],
+  );
+  const verb =
+    kind === "change" && names.every((name) => losing.includes(name)) ? "remove_values_of" : kind;
   const subject = snakeCase(names.join(" and "));
   return `${verb}_${subject.length > LONGEST_SUBJECT ? "fields" : subject}_${preposition}_${to}`;
 }

@@ -1,12 +1,14 @@
 // The way from one model to another, as changes of one resource each, in an order that a
 // database can follow.
 
+import { enumChanges, withRenamedValues, type ValueRenames } from "../model/enums.js";
 import { isEqual } from "../model/equal.js";
 import { GenError } from "../model/errors.js";
 import { fullSpecOf } from "../model/field-spec.js";
 import { isReference, type Field } from "../model/field.js";
 import { tablesOf, type Model, type Rename, type Resource } from "../model/model.js";
-import { naturalKeyOf, type Lookup } from "../model/relations.js";
+import { naturalKeyOf } from "../model/relations.js";
+import { renamedFields, renamedValues } from "../model/renames.js";
 import { withFields } from "../model/resource-edits.js";
 import { retargeted, takeNewNames } from "./resource-renames.js";
 
@@ -16,24 +18,26 @@ export interface Step {
   readonly after?: Resource;
   /** Each renamed field's old and new name. */
   readonly renamed: readonly (readonly [string, string])[];
+  /** The values that it renames. Such a step changes nothing else. */
+  readonly values?: ValueRenames;
 }
 
-/** Calls `visit` with each step, and a lookup of the other resources as they are at that step. */
+/** Calls `visit` with each step, and all the resources as they are at that step. */
 export function mapSteps<T>(
   before: Model,
   after: Model,
   renames: readonly Rename[],
-  visit: (step: Step, lookup: Lookup) => T,
+  visit: (step: Step, resources: ReadonlyMap<string, Resource>) => T,
 ): T[] {
   const [olds, nexts] = [tablesOf(before), tablesOf(after)];
   const current = new Map(olds.map((resource) => [resource.name, resource]));
   const wanted = new Map(nexts.map((resource) => [resource.name, resource]));
   const results: T[] = [];
-  const take = (old?: Resource, next?: Resource, renamed: Step["renamed"] = []): void => {
-    const step = { before: old, after: next, renamed };
+  const take = (old?: Resource, next?: Resource, names: Partial<Step> = {}): void => {
+    const step = { before: old, after: next, renamed: [], ...names };
     if (isEqual(old, next)) return;
     checkStep(step);
-    results.push(visit(step, (name) => current.get(name)));
+    results.push(visit(step, current));
     applyStep(current, step);
   };
   // What each resource that stays will be, by its old name.
@@ -58,13 +62,15 @@ export function mapSteps<T>(
       withTargets(next, (name) => current.has(name)),
     );
   }
+  const oldNames = new Map([...futures].map(([name, next]) => [next, name]));
   for (const next of nexts) {
-    const own = renames.filter(({ resource }) => futures.get(resource) === next);
-    take(
-      current.get(next.name),
-      next,
-      own.flatMap(({ field, to }) => (field ? [[field, to] as const] : [])),
-    );
+    const oldName = oldNames.get(next) ?? "";
+    const now = (): Resource => current.get(next.name) ?? next;
+    for (const values of renamedValues(oldName, renames))
+      take(now(), { ...now(), fields: withRenamedValues(now().fields, values) }, { values });
+    const renamed = renamedFields(oldName, renames);
+    take(now(), withReplacedValues(now(), next, renamed), { renamed });
+    take(now(), next);
   }
   const dropped = parentsFirst([...current.values()].filter(({ name }) => !wanted.has(name)));
   const earlier = new Set(wanted.keys());
@@ -79,8 +85,32 @@ export function mapSteps<T>(
   return results;
 }
 
-export function inverseOf({ before, after, renamed }: Step): Step {
-  return { before: after, after: before, renamed: renamed.map(([from, to]) => [to, from]) };
+/**
+ * `next`, where an enum that both gains and loses values still has them all. The rows can then be
+ * given a new value before the old one goes.
+ */
+function withReplacedValues(old: Resource, next: Resource, renamed: Step["renamed"]): Resource {
+  const replaced = enumChanges(old, next, renamed).filter(
+    ({ removed, added }) => removed.length > 0 && added.length > 0,
+  );
+  if (replaced.length === 0) return next;
+  const fields = next.fields.map((field) => {
+    const removed = replaced.find((change) => change.next.field === field.name)?.removed;
+    return removed && !isReference(field) && field.values
+      ? { ...field, values: [...field.values, ...removed] }
+      : field;
+  });
+  return { ...next, fields };
+}
+
+export function inverseOf({ before, after, renamed, values }: Step): Step {
+  const back = (names: Step["renamed"]): Step["renamed"] => names.map(([from, to]) => [to, from]);
+  return {
+    before: after,
+    after: before,
+    renamed: back(renamed),
+    ...(values && { values: { ...values, renamed: back(values.renamed) } }),
+  };
 }
 
 /**

@@ -102,7 +102,16 @@ describe.each(DATABASES)("on %s", (dialect) => {
       numRuns: Number(MIGRATION_RUNS ?? RUNS[dialect]),
     });
     const converts = dialect === "mysql" ? "MODIFY" : "USING";
-    for (const words of ["ADD COLUMN", "DROP COLUMN", "DROP TABLE", converts, "_swap", '"old_']) {
+    const swaps = dialect === "sqlite" ? "USING CASE" : "'swap:'";
+    for (const words of [
+      "ADD COLUMN",
+      "DROP COLUMN",
+      "DROP TABLE",
+      converts,
+      "_swap",
+      '"old_',
+      swaps,
+    ]) {
       expect(statements.join()).toContain(words);
     }
   });

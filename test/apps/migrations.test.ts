@@ -108,7 +108,7 @@ describe.each(DATABASES)("on %s", (dialect) => {
     ],
     ["v:int", 1, "v:int", "v:int:min=2", /posts\.v|posts__v__check/],
     ["v", "abc", "v", "v:max=2", /posts\.v|posts__v__check/],
-    ["v:enum=a,b", "b", "v:enum=b,a,c", "v:enum=a,c", /posts\.v|posts__v__check/],
+    ["v:enum=a,b", "b", "v:enum=b,a,c", "v:enum=a,c", /posts\.v .*2 rows with b/],
   ])("rows of %s with %s take %s, and stop %s", async (from, v, fits, stops, message) => {
     const db = await databaseWith([`Post ${from}`]);
     const rows = [

@@ -18,7 +18,7 @@ beforeAll(async () => {
   home = new TestProject(mkdtempSync(join(tmpdir(), "gen-tab-")));
   app = await scaffoldInto(new TestProject(home.path("blog")), [
     "Post title body:text",
-    "Tag name",
+    "Tag name kind:enum=topic,place",
   ]);
   await app.gen("g value-object Money amount:decimal");
   await app.gen("g controller About index team");
@@ -83,6 +83,7 @@ test.each([
   ["g a po", "Post"],
   ["d a posts title ", "body"],
   ["g a Post --rename t", "title:"],
+  ["g a tags --rename kind.", "kind.topic: kind.place:"],
   ["g a Post --change b", "body:"],
   ["apply --drop Post.t", "Post.title"],
   ["d controller About t", "team"],
@@ -153,7 +154,7 @@ test("without gen's record, the names come from .gen.yaml", async () => {
   const copy = new TestProject(tempFolder());
   copy.write(".gen.yaml", app.read(".gen.yaml"));
 
-  expect(await offered("d attribute Tag ", copy.root)).toEqual(["name"]);
+  expect(await offered("d attribute Tag ", copy.root)).toEqual(["name", "kind"]);
 });
 
 test("a broken model or generator leaves the rest", async () => {

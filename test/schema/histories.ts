@@ -53,6 +53,11 @@ export const history = fc.record({
 
 const isRef = (field) => field.target !== undefined;
 
+const isEnum = (field) => !isRef(field) && field.type.startsWith("enum");
+
+/** Whether the two values of an enum have been given each other's names since. */
+const isSwapped = (old, field) => isEnum(old) && Boolean(old.swapped) !== Boolean(field.swapped);
+
 function specOf(field, state) {
   const flags = [field.optional && "optional", field.index].filter(Boolean);
   if (isRef(field)) {
@@ -78,13 +83,17 @@ export function resourcesOf(state) {
 /** As `renamesOf` takes them. */
 export function renamesBetween(before, after) {
   const renamed = (old, list) => list.filter(({ id, name }) => id === old.id && name !== old.name);
+  const fields = after.flatMap((resource) => resource.fields);
   return before.flatMap((old) => [
+    ...old.fields
+      .filter((field) => fields.some((next) => next.id === field.id && isSwapped(field, next)))
+      .flatMap(({ name, kind }) => {
+        const [a, b] = KINDS[kind].values;
+        return [`${old.name}.${name}.${a}→${b}`, `${old.name}.${name}.${b}→${a}`];
+      }),
     ...renamed(old, after).map(({ name }) => `${old.name}>${name}`),
     ...old.fields.flatMap((field) =>
-      renamed(
-        field,
-        after.flatMap(({ fields }) => fields),
-      ).map(({ name }) => `${old.name}.${field.name}>${name}`),
+      renamed(field, fields).map(({ name }) => `${old.name}.${field.name}>${name}`),
     ),
   ]);
 }
@@ -127,7 +136,9 @@ function applyEdit(state, numbers, id, isStart) {
   const field = resource && choose(resource.fields);
   const create = () => {
     const first = newField(state, choose, `${id} field`);
-    const key = !isRef(first) && ["int", "string", "date", "uuid", "email"].includes(first.type);
+    const key =
+      isEnum(first) ||
+      (!isRef(first) && ["int", "string", "date", "uuid", "email"].includes(first.type));
     const [name, plural] = [choose(free(RESOURCES, "name")), choose(free(PLURALS, "plural"))];
     if (name) state.push({ id, name, plural, fields: [{ ...first, key }] });
   };
@@ -137,6 +148,9 @@ function applyEdit(state, numbers, id, isStart) {
     () => Object.assign(field, rules(choose)),
     () => Object.assign(field, rules(choose)) && retype(),
     retype,
+    () => {
+      for (const one of state.flatMap(({ fields }) => fields)) one.swapped = !one.swapped;
+    },
     () => rename(resource.fields, field, "name", FIELDS, choose),
     () =>
       rename(
@@ -165,7 +179,9 @@ function textsAfter(field, state, old, oldState) {
   if (!old && !parsed.optional && addable(parsed).optional) return undefined;
   const fill = old && parsed.optional ? undefined : fillOf(parsed);
   const filling = typeof fill === "object" ? JSON.stringify(fill) : (fill?.toString() ?? null);
-  const texts = ROWS.map((row) => old?.texts[row] ?? filling);
+  const other = (text) => text && KINDS[field.kind].values.find((value) => value !== text);
+  const kept = old && isSwapped(old, field) ? old.texts.map(other) : old?.texts;
+  const texts = ROWS.map((row) => kept?.[row] ?? filling);
   const given = texts.filter((text) => text !== null);
   if (given.length < texts.length && !parsed.optional) return undefined;
   if (parsed.unique && new Set(given.map(plain)).size < given.length) return undefined;

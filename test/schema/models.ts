@@ -1,7 +1,10 @@
 import { parseField } from "../../src/model/field-syntax.js";
 import { fromData } from "../../src/model/model-data.js";
 
-/** A model from the arguments of `gen g scaffold`, each as words with spaces between or as a list. */
+/**
+ * A model from the arguments of `gen g scaffold`, each as words with spaces between or as a list.
+ * A name that starts with `=` is a value object's.
+ */
 export function modelOf(db, resources) {
   const entries = resources.map((resource) => {
     const [name, ...words] = Array.isArray(resource) ? resource : resource.split(" ");
@@ -12,18 +15,27 @@ export function modelOf(db, resources) {
     const softDelete = words.includes("--soft-delete");
     return [name, { ...(plural && { plural }), softDelete, fields: Object.fromEntries(fields) }];
   });
-  return fromData({ version: 1, name: "blog", db, resources: Object.fromEntries(entries) });
+  const objects = entries.filter(([name]) => name.startsWith("="));
+  return fromData({
+    version: 1,
+    name: "blog",
+    db,
+    resources: Object.fromEntries(entries.filter((entry) => !objects.includes(entry))),
+    valueObjects: Object.fromEntries(
+      objects.map(([name, { fields }]) => [name.slice(1), { fields }]),
+    ),
+  });
 }
 
 export function fieldOf(spec) {
   return parseField(spec, { owner: "Owner", resourceNamed: () => undefined });
 }
 
-/** Reads `Post>Article` and `Post.title>headline`. */
+/** Reads `Post>Article`, `Post.title>headline`, `Post.status.draft→hidden` and `Post.price.unit.a→b`. */
 export function renamesOf(texts) {
   return texts.map((text) => {
-    const [from, to] = text.split(">");
-    const [resource, field] = from.split(".");
-    return { resource, field, to };
+    const [from, to] = text.split(text.includes("→") ? "→" : ">");
+    const [resource, field, ...rest] = from.split(".");
+    return { resource, field, part: rest.at(-2), value: rest.at(-1), to };
   });
 }

@@ -1,6 +1,6 @@
 // Runs migrations in this process, through a generated app's own driver and Migrator.
 
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect } from "vitest";
 import { migrationFiles } from "../../src/generators/migration.js";
@@ -72,6 +72,12 @@ class MigratedDatabase {
     const migrations = await this.plan(resources, renames);
     await this.up();
     return migrations;
+  }
+
+  /** Changes the text of the newest migration. */
+  editLast(edit) {
+    const path = join(this.folder, this.#files.at(-1));
+    writeFileSync(path, edit(readFileSync(path, "utf8")));
   }
 
   /** Runs SQL as a migration that was written by hand. */

@@ -53,6 +53,21 @@ const fields: Source = ({ names, operands: [typed = ""] }) => {
   return names.at("resources", isKnown ? typed : singularOf(typed), "fields");
 };
 
+/** After a field's name and a dot come the values of its enum. */
+const fieldsOrValues: Source = (question) => {
+  const {
+    current,
+    names,
+    operands: [typed = ""],
+  } = question;
+  if (!current.includes(".")) return fields(question);
+  const [field = ""] = current.split(".");
+  const [spec = ""] = [typed, singularOf(typed)].flatMap((name) =>
+    names.at("resources", name, "fields", field),
+  );
+  return (/^enum=([^:]*)/.exec(spec)?.[1]?.split(",") ?? []).map((value) => `${field}.${value}`);
+};
+
 const resourcesAndFields: Source = ({ names }) =>
   names
     .at("resources")
@@ -120,7 +135,7 @@ export const SOURCES: Readonly<Record<string, Source>> = {
   "* cache kind": () => CACHES.filter((kind) => kind !== "none"),
 
   "* attribute name": resources,
-  "* attribute --rename": withColon(fields),
+  "* attribute --rename": withColon(fieldsOrValues),
   "* api name": resources,
   "generate scaffold name": resourcesWith(),
   "generate service name": resourcesWith(),

@@ -48,6 +48,8 @@ function uniqueOn({ indexes }: Table, column: string): Index | undefined {
 /** What the column's new CHECK would refuse. */
 function brokenRules({ old, next }: Kept, value: string): string[] {
   if (isReference(old.field) || isReference(next.field)) return [];
+  // An enum that loses a value has a check of its own.
+  if (old.field.values && next.field.values) return [];
   const rules = conditionsOf(next.field, value, "mysql");
   const isKnown = isEqual(rules, conditionsOf(old.field, value, "mysql"));
   if (rules.length === 0 || (isKnown && !isRetyped(old, next))) return [];

@@ -1,5 +1,6 @@
 // Migrations from two branches that cannot both run.
 
+import { enumChanges, enumLabel } from "../../model/enums.js";
 import { GenError } from "../../model/errors.js";
 import { isReference } from "../../model/field.js";
 import type { Resource } from "../../model/model.js";
@@ -38,5 +39,11 @@ function clashOf(resources: ReadonlyMap<string, Resource>, step: Step): string |
     if (target !== name && target !== after?.name && !resources.has(target))
       return `refers to ${target}, which is gone`;
   }
-  return undefined;
+  const changed = changedFields(step).map((field) => field.name);
+  const stale = (before && current ? enumChanges(before, current) : []).find(
+    ({ old, removed }) => changed.includes(old.field) && removed.length > 0,
+  );
+  return (
+    stale && `changes ${name}.${enumLabel(stale.old)}, whose value ${stale.removed[0]} is gone`
+  );
 }

@@ -92,11 +92,12 @@ export function readRecord(root: string, id: string): MigrationRecord | undefine
   const [line] = readBytes(root, pathOf(id))?.toString().split("\n") ?? [];
   if (!line) return undefined;
   try {
-    const { checksum: sum, before, after, renamed = [], sql } = JSON.parse(line.trim());
+    const { checksum: sum, before, after, renamed = [], values, sql } = JSON.parse(line.trim());
     const step = (before ?? after) && {
       before: before && resourceFromData(before),
       after: after && resourceFromData(after),
       renamed,
+      values,
     };
     return { checksum: sum, step, sql };
   } catch {
@@ -111,6 +112,7 @@ export function recordWrite(root: string, id: string, migration: Migration, text
         before: step.before && resourceToData(step.before),
         after: step.after && resourceToData(step.after),
         renamed: step.renamed,
+        values: step.values,
       }
     : { sql: { up, down, destructive } };
   const after = Buffer.from(`${JSON.stringify({ checksum: sqlChecksum(text), ...change })}\n`);

@@ -27,6 +27,8 @@ export function makersOf(undoing: Step, all: readonly MigrationFile[]): Migratio
     if (!step || nameOf(inverseOf(step)) !== name) continue;
     if (isOfFields && !(step.before && step.after)) break;
     if (isOfFields && changedFields(step).some((field) => !undone.includes(field.name))) continue;
+    // A swap of values leaves the fields as a change of their order would, but not the rows.
+    if (undoing.values && !step.values) break;
     makers.unshift(file);
     applyStep(resources, inverseOf(step));
     if (isStoredAlike(resources.get(name), undoing.after)) return makers;

@@ -1,0 +1,164 @@
+// The rows of an enum whose values are renamed or removed.
+
+import { enumLabel, type EnumChange, type EnumPlace, type ValueRenames } from "../model/enums.js";
+import { isReference } from "../model/field.js";
+import type { Dialect } from "../model/model.js";
+import { alterTable } from "./alter-table.js";
+import { isLong } from "./mysql/statements.js";
+import { inTurn, type Names } from "./rename-order.js";
+import { quoteName, quoteText } from "./sql.js";
+import { alter, columnDefinition } from "./statements.js";
+import type { Column, Table } from "./tables.js";
+
+/** No value of an enum has a colon. */
+const SPARE_VALUE = "swap:";
+
+/** Where an enum is stored. */
+export interface Store {
+  readonly table: Table;
+  /** The resource's name, by which references know it. */
+  readonly resource: string;
+  /** The tables that refer to it, its own among them. */
+  readonly children: readonly Table[];
+  readonly dialect: Dialect;
+}
+
+/** A column, or a key of the JSON in it. */
+interface Slot {
+  readonly table: Table;
+  readonly column: Column;
+  readonly part?: string | undefined;
+}
+
+/** The statements that rename the values. `to` is the table as it is afterwards. */
+export function renameValues(store: Store, to: Table, change: ValueRenames): string[] {
+  const { table: from, dialect } = store;
+  const own = slotOf(from, change);
+  const references = referencesTo(store, own);
+  const updates = (slots: readonly Slot[]): string[] =>
+    slots.flatMap((slot) =>
+      inTurn(change.renamed, SPARE_VALUE).map(([old, next]) =>
+        update(slot, quoteText(next, dialect), [old], dialect),
+      ),
+    );
+  if (change.part !== undefined) return updates([own]);
+
+  const next = slotOf(to, change).column;
+  // The runner turns foreign keys off.
+  if (dialect === "sqlite") return [restated(own, next, change.renamed), ...updates(references)];
+
+  // The check and the foreign keys would refuse the rows on their way, so they go for that time.
+  const type = isLong(next) ? next.type : own.column.type;
+  const loose = (table: Table): Table => ({
+    ...table,
+    columns: table.columns.map((column) => {
+      const isIt = (slot: Slot): boolean =>
+        slot.table.name === table.name && slot.column.name === column.name;
+      if (![own, ...references].some(isIt)) return column;
+      const constraints = column.constraints.filter(({ kind }) => kind === "pkey");
+      return { ...column, constraints, ...(isIt(own) && { type, default: next.default }) };
+    }),
+  });
+  const others = [...new Set(references.map(({ table }) => table))].filter(
+    ({ name }) => name !== from.name,
+  );
+  return [
+    ...[...others, from].flatMap((table) => alterTable(table, loose(table), dialect).statements),
+    ...updates([own, ...references]),
+    ...[to, ...others].flatMap((table) => alterTable(loose(table), table, dialect).statements),
+  ];
+}
+
+function restated({ table, column }: Slot, next: Column, renamed: readonly Names[]): string {
+  const c = quoteName(column.name);
+  const cases = renamed.map((pair) => pair.map((value) => quoteText(value, "sqlite")));
+  const using = `CASE ${c} ${cases.map(([from, to]) => `WHEN ${from} THEN ${to}`).join(" ")} ELSE ${c} END`;
+  return alter(table.name, `ALTER COLUMN ${c} TO ${columnDefinition(next)}\n  USING ${using}`);
+}
+
+/**
+ * Stops a migration at rows that have a removed value. The app's runner shows the comment, and
+ * then what the query finds.
+ */
+export function removalCheck(store: Store, change: EnumChange): string[] {
+  const { table, dialect } = store;
+  const slot = slotOf(table, change.old);
+  const name = enumLabel({ field: slot.column.name, part: slot.part });
+  const stored = `SELECT ${valueIn(slot, dialect)} AS "value" FROM ${quoteName(table.name)}`;
+  return [
+    `-- migrate:check ${table.name}.${name} has values that are being removed. ${wayOn(store, slot, change)} Found`,
+    [
+      `SELECT concat(count(*), CASE count(*) WHEN 1 THEN ' row' ELSE ' rows' END, ' with ', "value") AS "found"`,
+      `FROM (${stored}) AS "stored"`,
+      `WHERE ${isAmong('"value"', change.removed, dialect)} GROUP BY "value" ORDER BY "value";`,
+    ].join("\n"),
+  ];
+}
+
+/** SQL that gets the rows past the check, at the least cost that is sure to work. */
+function wayOn(store: Store, slot: Slot, change: EnumChange): string {
+  const { dialect } = store;
+  const { removed, old, next } = change;
+  const advice = (purpose: string, statements: readonly string[]): string =>
+    `To ${purpose}, put \`${statements.join(" ")}\` above this check in the migration, and run it again.`;
+  const { field } = slot.column;
+  if (!field.unique && !isReference(field) && !field.key) {
+    // Until the check has passed, the column takes only the values that it had.
+    const open = next.values.filter((one) => slot.part !== undefined || old.values.includes(one));
+    const value = open.find((one) => one === field.default) ?? open[0] ?? "";
+    const statement = update(slot, quoteText(value, dialect), removed, dialect);
+    return advice(`give those rows another, such as ${value}`, [statement]);
+  }
+  const clear = (one: Slot): string => {
+    const { table, column } = one;
+    if (column.nullable) return update(one, "NULL", removed, dialect);
+    return `DELETE FROM ${quoteName(table.name)} WHERE ${isAmong(quoteName(column.name), removed, dialect)};`;
+  };
+  const references = referencesTo(store, slot);
+  const purpose = field.optional
+    ? "leave those rows without one"
+    : `delete those rows${references.length > 0 ? " and what refers to them" : ""}`;
+  return advice(purpose, [...references, slot].map(clear));
+}
+
+function slotOf(table: Table, { field, part }: EnumPlace): Slot {
+  const column = table.columns.find((one) => one.field.name === field);
+  if (!column) throw new Error(`${table.name} has no column for ${field}`);
+  return { table, column, part };
+}
+
+/** The columns that hold the values too, if the enum is a natural key. */
+function referencesTo({ resource, children }: Store, { column: { field } }: Slot): Slot[] {
+  if (isReference(field) || !field.key) return [];
+  return children.flatMap((table) =>
+    table.columns
+      .filter((column) => isReference(column.field) && column.field.target === resource)
+      .map((column) => ({ table, column })),
+  );
+}
+
+function update(slot: Slot, value: string, olds: readonly string[], dialect: Dialect): string {
+  const { table, column, part } = slot;
+  const c = quoteName(column.name);
+  const inJson =
+    dialect === "postgres"
+      ? `jsonb_set(${c}, '{${part}}', to_jsonb(${value}::text))`
+      : `json_set(${c}, '$.${part}', ${value})`;
+  const where = isAmong(valueIn(slot, dialect), olds, dialect);
+  return `UPDATE ${quoteName(table.name)} SET ${c} = ${part === undefined ? value : inJson} WHERE ${where};`;
+}
+
+function valueIn({ column, part }: Slot, dialect: Dialect): string {
+  const c = quoteName(column.name);
+  if (part === undefined) return c;
+  return dialect === "mysql" ? `json_value(${c}, '$.${part}')` : `${c} ->> '${part}'`;
+}
+
+function isAmong(value: string, texts: readonly string[], dialect: Dialect): string {
+  // The runner would take a semicolon and a comment for the end of a check, so the text is cut there.
+  const cut = dialect === "mysql" ? ";' '" : ";' || '";
+  const list = texts
+    .map((text) => quoteText(text, dialect).replaceAll(/;(?=\s*--)/g, cut))
+    .join(", ");
+  return texts.length === 1 ? `${value} = ${list}` : `${value} IN (${list})`;
+}
