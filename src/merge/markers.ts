@@ -30,3 +30,8 @@ export function markDifferences(yours: string, next: string): string {
 export function markWholeFile(yours: string, next: string): string {
   return restoreLineEndings(yours, markDifferences(withLf(yours), withLf(next)));
 }
+
+/** An LF text with gen's side taken at each of its markers. */
+export function gensSideOf(marked: string): string {
+  return marked.replaceAll(/^<<<<<<< yours\n[^]*?^=======\n([^]*?)^>>>>>>> gen\n/gm, "$1");
+}

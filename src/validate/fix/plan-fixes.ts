@@ -38,7 +38,8 @@ export async function planFixes(
   );
   for (const path of new Set(lost.map((one) => one.path))) {
     const modules = lost.filter((one) => one.path === path).map(({ module }) => module);
-    for (const module of await restoreUses(path, modules, graph, drafts)) restored.add(module);
+    for (const module of await restoreUses(path, modules, graph, state.model, drafts))
+      restored.add(module);
   }
 
   // git keeps no empty folder. The innermost come first, as they also make those around them.

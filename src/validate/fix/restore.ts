@@ -5,8 +5,13 @@
 
 import { posix } from "node:path";
 import type { Node, Program, Span } from "oxc-parser";
+import { restoreLineEndings } from "../../merge/line-endings.js";
 import { merge } from "../../merge/merge.js";
+import { ROUTER_PATH } from "../../model/layout.js";
+import type { Model } from "../../model/model.js";
+import { withLf } from "../../model/text.js";
 import { readBase } from "../../workspace/base.js";
+import { review } from "../../workspace/guards/review.js";
 import type { Graph } from "../../workspace/imports/graph.js";
 import { optionsFor, valueNames, walk, type Parser } from "../../workspace/imports/syntax.js";
 import { withoutExtension } from "../../workspace/sources.js";
@@ -17,6 +22,7 @@ export async function restoreUses(
   path: string,
   modules: readonly string[],
   { sources, parser }: Graph,
+  model: Model,
   drafts: Drafts,
 ): Promise<string[]> {
   const refuse = (reason: string): [] => {
@@ -61,7 +67,15 @@ export async function restoreUses(
     );
   }
   if (merged.text === yours) return refuse("gen finds no place in it for the lost lines");
-  drafts.edit(path, yours, merged.text, "merge");
+  let { text } = merged;
+  if (path === ROUTER_PATH) {
+    const changed = new Map([[path, withLf(text)]]);
+    const reviewed = await review({ root: drafts.root, before: model, after: model, changed });
+    if (reviewed.doubts[0]) return refuse(`${reviewed.doubts[0].reason}, so mount it by hand`);
+    drafts.warnings.push(...reviewed.notes);
+    text = restoreLineEndings(yours, reviewed.router);
+  }
+  drafts.edit(path, yours, text, "merge");
   return losses.map(({ module }) => module);
 }
 

@@ -2,6 +2,7 @@
 
 import { ROUTER_PATH } from "../../model/layout.js";
 import { fileOf, type Graph } from "../../workspace/imports/graph.js";
+import { routesOf } from "../../workspace/routes/hono.js";
 import type { Route } from "../../workspace/routes/values.js";
 import { isTest } from "../../workspace/sources.js";
 import type { Finding } from "../finding.js";
@@ -14,7 +15,7 @@ export function checkRoutes(graph: Graph, mounted: readonly Mounted[]): Promise<
     if (setUp.result.kind !== "app") {
       return setUp.unsure("gen cannot tell which app createRouter returns, so no route is checked");
     }
-    const { routes } = setUp.result;
+    const routes = routesOf(setUp.result);
     const files = new Set(routes.map(({ file }) => file));
     const urls = new Set(routes.filter(answersGet).map(({ path }) => path));
 

@@ -22,6 +22,7 @@ import {
 } from "../migrations/records.js";
 import { assertNotImported } from "./deleted-imports.js";
 import type { FileWork } from "./file-work.js";
+import { keepGuards } from "./keep-guards.js";
 import { planOf, policyFor } from "./outcomes.js";
 import { withOwnFiles } from "./own-files.js";
 import { planFiles, type PlannedFile } from "./plan-files.js";
@@ -63,9 +64,11 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
     pending: carried.pending,
   };
   const { work, outputs, warnings } = await withOwnFiles(change, renderer, { ...options, root });
-  const planned = await planFiles(
-    { ...work, render: [...specs, ...work.render] },
-    renderer,
+  const merged = await planFiles({ ...work, render: [...specs, ...work.render] }, renderer, policy);
+  const { planned, warnings: openings } = await keepGuards(
+    parts,
+    merged,
+    renderer.overrides,
     policy,
   );
   const outcomes = [parts.modelFile ?? { writes: [] }, ...planned];
@@ -102,7 +105,7 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
   return {
     files,
     writes,
-    warnings: [...(parts.warnings ?? []), ...warnings, ...plan.warnings, ...dangers],
+    warnings: [...(parts.warnings ?? []), ...warnings, ...plan.warnings, ...openings, ...dangers],
     uses: handWrittenUses(root, [before, after], files, rendered),
   };
 }
@@ -116,7 +119,7 @@ async function withdraw(file: MigrationFile, policy: Policy): Promise<Outcome> {
 
 function recordOf(
   { after, work, carried, withdrawn = [] }: Parts,
-  planned: PlannedFile[],
+  planned: readonly PlannedFile[],
   written: string[],
   outputs: Outputs,
 ): Applied {

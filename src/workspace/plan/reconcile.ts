@@ -2,7 +2,6 @@
 
 import { posix } from "node:path";
 import { markWholeFile } from "../../merge/markers.js";
-import { merge } from "../../merge/merge.js";
 import type { MergeInput } from "../../merge/types.js";
 import { GenError } from "../../model/errors.js";
 import {
@@ -18,6 +17,7 @@ import { backupPath } from "../backups.js";
 import type { Write } from "../commit/commit.js";
 import { assertInside } from "../commit/paths.js";
 import { readBytes } from "../disk.js";
+import { mergeFile } from "./merge-file.js";
 import { movedTo } from "./moved-file.js";
 import type { FileChange, OnConflict } from "./types.js";
 
@@ -88,7 +88,7 @@ export async function reconcile(versions: Versions, policy: Policy): Promise<Out
     return onConflict({ ...conflict, reason }, markWholeFile(yours.text, ""), yours, policy);
   }
 
-  const merged = await merge({ path, base, yours: yours.text, next, renames: policy.renames });
+  const merged = await mergeFile({ path, base, yours: yours.text, next, renames: policy.renames });
   if (merged.ok)
     return merged.text === yours.text ? NOTHING : replace(path, yours, merged.text, "merge");
   const { conflicts, forced, marked } = merged;
@@ -208,7 +208,8 @@ function replace(
   };
 }
 
-async function onConflict(
+/** Settles a conflict as the policy says. `marked` is the text for `--markers`. */
+export async function onConflict(
   conflict: FileChange,
   marked: string,
   yours: Yours,

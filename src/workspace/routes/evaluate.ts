@@ -5,12 +5,22 @@
 import type { CallExpression, NewExpression, Node, ObjectExpression } from "oxc-parser";
 import { lineAt } from "../../model/text.js";
 import type { Parser } from "../imports/syntax.js";
-import { callAppMethod, isAppClass, looksLikeRoute, newApp, returnsItsArgument } from "./hono.js";
+import {
+  callAppMethod,
+  isAppClass,
+  looksLikeRoute,
+  madeBy,
+  newApp,
+  type Place,
+  returnsItsArgument,
+  use,
+} from "./hono.js";
 import { assign, declare, hoistFunctions, innerScope, lookUp } from "./scopes.js";
 import {
   absent,
   type Closure,
   forgetContents,
+  type Handler,
   holdsApp,
   type Instance,
   oneOf,
@@ -29,6 +39,8 @@ export class Evaluator {
   readonly instances: Instance[] = [];
   /** The names that are called and declared nowhere: globals, or ones whose import is lost. */
   readonly undeclared = new Set<string>();
+  /** All that may be middleware, whichever app it is on, and whether or not that is mounted. */
+  readonly middleware: Handler[] = [];
   private readonly callStack = new Set<Node>();
 
   constructor(private readonly childKeys: Parser["visitorKeys"]) {}
@@ -157,12 +169,27 @@ export class Evaluator {
     // In a chain of calls, each starts where the chain does, but its name is on its own line.
     const site = isMember ? callee.property : node;
 
+    const handlerAt = (part: Node, value = () => this.evaluate(part, scope)): Handler => ({
+      node: part,
+      file: scope.file,
+      callStart: site.start,
+      value,
+    });
+    const handlers = node.arguments.map((argument) =>
+      handlerAt(argument.type === "SpreadElement" ? argument.argument : argument),
+    );
+    const place = (): Place => ({
+      file: scope.file.path,
+      line: lineAt(scope.file.text, site.start),
+    });
+
     if (isAppClass(target)) return newApp();
+    if (name === "use") this.middleware.push(...handlers);
     if (target.kind === "method") {
       const hasSpread = node.arguments.some(({ type }) => type === "SpreadElement");
       return callAppMethod(target, {
-        file: scope.file.path,
-        line: lineAt(scope.file.text, site.start),
+        ...place(),
+        handlers,
         argumentCount: hasSpread ? Infinity : node.arguments.length,
         argument: (index) => {
           const argument = node.arguments[index];
@@ -173,14 +200,20 @@ export class Evaluator {
     }
 
     const args = this.evaluateAll(node.arguments, scope);
-    if (target.kind === "function") return this.call(target, args);
-    if (target.kind === "external" && target.isGlobal) this.undeclared.add(target.name);
+    if (target.kind === "function")
+      return madeBy(functionName(target, callee, name), this.call(target, args));
+    if (target.kind === "external" && !target.from) this.undeclared.add(target.name);
     if (returnsItsArgument(target)) return args[0] ?? unknown;
     if (looksLikeRoute(name, args)) {
       this.warn(scope, site, "this route is not listed, as gen cannot tell which app it is on");
       return unknown;
     }
+    const result: Value = { kind: "unknown", call: { target, args } };
     if (args.some(holdsApp)) {
+      // It may just as well put a middleware on the app.
+      const handler = handlerAt(node, () => result);
+      this.middleware.push(handler);
+      for (const app of args) if (app.kind === "app") use(app, text("*"), [handler], place());
       this.warn(
         scope,
         site,
@@ -189,7 +222,7 @@ export class Evaluator {
     }
     if (name === "push" || name === "unshift") forgetContents(receiver);
     for (const argument of args) if (argument.kind === "function") this.callBlindly(argument);
-    if (target.kind !== "class") return unknown;
+    if (target.kind !== "class") return result;
     const instance: Instance = { kind: "instance", className: target.name, args };
     this.instances.push(instance);
     return instance;
@@ -242,4 +275,9 @@ export class Evaluator {
   private nameOf(key: Node, isComputed: boolean, scope: Scope): string | undefined {
     return key.type === "Identifier" && !isComputed ? key.name : textOf(this.evaluate(key, scope));
   }
+}
+
+/** The name that a function is declared with, or else the one that it is called by. */
+function functionName({ node }: Closure, callee: Node, member: string | undefined): string {
+  return node.id?.name ?? (callee.type === "Identifier" ? callee.name : (member ?? ""));
 }

@@ -1,7 +1,9 @@
 import {
   type App,
   type AppMethod,
+  type Handler,
   propertyOf,
+  type Route,
   text,
   textOf,
   textsOf,
@@ -9,15 +11,20 @@ import {
   type Value,
 } from "./values.js";
 
+export type Place = Pick<Route, "file" | "line">;
+
 /** A call in the app's code. */
-export interface Call {
-  readonly file: string;
-  readonly line: number;
+export interface Call extends Place {
+  /** Every argument, whatever it is. */
+  readonly handlers: readonly Handler[];
   readonly argumentCount: number;
   /** Reads an argument on demand, so that handlers are never read. */
   argument(index: number): Value;
   warn(message: string): void;
 }
+
+/** Starts a segment of a layer's path that is not known. */
+export const COMPUTED = "\0";
 
 const verbs = new Set(["get", "post", "put", "patch", "delete", "options", "all"]);
 const queries = /^(fetch|request|fire|getOpenAPI\w*)$/;
@@ -32,7 +39,23 @@ export function returnsItsArgument(value: Value): boolean {
 }
 
 export function newApp(): App {
-  return { kind: "app", routes: [], basePath: "/", lastPath: text("/") };
+  return { kind: "app", layers: [], basePath: "/", lastPath: text("/") };
+}
+
+/** The routes whose method and path are known. */
+export function routesOf({ layers }: App): Route[] {
+  return layers
+    .filter(({ isRoute, path }) => isRoute && !path.includes(COMPUTED))
+    .map(({ method, path, file, line }) => ({ method, path, file, line }));
+}
+
+/** Notes in an app's layers that a function has returned them. */
+export function madeBy(name: string, result: Value): Value {
+  if (result.kind !== "app") return result;
+  result.layers.forEach((layer, index) => {
+    result.layers[index] = { ...layer, makers: [...layer.makers, { name, path: layer.path }] };
+  });
+  return result;
 }
 
 /** Tells `thing.get("/path", handler)` from `map.get(key)`, when nothing is known of `thing`. */
@@ -49,26 +72,30 @@ export function looksLikeRoute(method: string | undefined, args: readonly Value[
 /** Does to an app's routes what Hono's method would, and gives the method's result. */
 export function callAppMethod({ app, name = "" }: AppMethod, call: Call): Value {
   if (verbs.has(name)) {
-    add(app, text(name), pathArgument(app, call), call);
+    const path = pathArgument(call);
+    add(app, text(name), path ?? app.lastPath, call.handlers.slice(path ? 1 : 0), call);
     return app;
   }
   switch (name) {
     case "on":
-      add(app, call.argument(0), call.argument(1), call);
+      add(app, call.argument(0), call.argument(1), call.handlers.slice(2), call);
       return app;
     case "openapi": {
       const route = call.argument(0);
       const path = textOf(propertyOf(route, "path"))?.replaceAll(/\/\{(.+?)\}/g, "/:$1");
-      add(app, propertyOf(route, "method"), text(path), call);
+      const middleware = propertyOf(route, "middleware");
+      const [first, handler] = call.handlers;
+      const handlers = first && handler ? [{ ...first, value: () => middleware }, handler] : [];
+      add(app, propertyOf(route, "method"), text(path), handlers, call);
       return app;
     }
     case "doc":
     case "doc31":
-      add(app, text("get"), call.argument(0), call);
+      add(app, text("get"), call.argument(0), [], call);
       return app;
     case "mount": {
       const path = textOf(call.argument(0));
-      add(app, text("all"), text(path === undefined ? path : joinPaths(path, "*")), call);
+      add(app, text("all"), text(path === undefined ? path : joinPaths(path, "*")), [], call);
       return app;
     }
     case "route":
@@ -76,9 +103,12 @@ export function callAppMethod({ app, name = "" }: AppMethod, call: Call): Value 
       return app;
     case "basePath":
       return withBasePath(app, call);
-    case "use":
-      app.lastPath = call.argumentCount > 1 ? call.argument(0) : text("*");
+    case "use": {
+      const path = call.handlers.length > 1 ? pathArgument(call) : undefined;
+      app.lastPath = path ?? text("*");
+      use(app, app.lastPath, call.handlers.slice(path ? 1 : 0), call);
       return app;
+    }
     case "onError":
     case "notFound":
       return app;
@@ -89,33 +119,53 @@ export function callAppMethod({ app, name = "" }: AppMethod, call: Call): Value 
   }
 }
 
-function pathArgument(app: App, call: Call): Value {
-  if (call.argumentCount === 1) return app.lastPath;
+/** Undefined if the call starts with a handler. */
+function pathArgument(call: Call): Value | undefined {
+  if (call.argumentCount === 1) return undefined;
   const first = call.argument(0);
-  return first.kind === "function" ? app.lastPath : first;
+  const source = first.kind === "unknown" ? (first.call?.target ?? first) : first;
+  const isFromPackage = source.kind === "external" && source.from?.startsWith("node:") === false;
+  return first.kind === "function" || isFromPackage ? undefined : first;
 }
 
-function add(app: App, method: Value, path: Value, { file, line, warn }: Call): void {
-  app.lastPath = path.kind === "list" ? (path.items.at(-1) ?? unknown) : path;
-  const methods = textsOf(method.kind === "list" ? method.items : [method]);
-  const paths = textsOf(path.kind === "list" ? path.items : [path]);
-  if (!methods || !paths) {
-    warn(`this route is not listed, as its ${paths ? "method" : "path"} is computed`);
-    return;
-  }
-  for (const each of paths) {
-    for (const verb of methods) {
-      app.routes.push({
+function add(app: App, method: Value, path: Value, handlers: readonly Handler[], call: Call): void {
+  const { file, line } = call;
+  app.lastPath = itemsOf(path).at(-1) ?? unknown;
+  const [methods, paths] = [textsOf(itemsOf(method)), textsOf(itemsOf(path))];
+  if (!methods || !paths)
+    call.warn(`this route is not listed, as its ${paths ? "method" : "path"} is computed`);
+  for (const each of paths ?? [computed(call)]) {
+    for (const verb of methods ?? ["all"]) {
+      app.layers.push({
         method: verb.toUpperCase(),
         path: joinPaths(app.basePath, each),
         file,
         line,
+        isRoute: Boolean(methods && paths),
+        hasPath: true,
+        handlers,
+        makers: [],
       });
     }
   }
 }
 
-/** Hono copies the routes that the mounted app has at this moment, and no later ones. */
+export function use(app: App, path: Value, handlers: readonly Handler[], place: Place): void {
+  const { file, line } = place;
+  const whole = joinPaths(app.basePath, textOf(path) ?? computed(place));
+  app.layers.push({
+    method: "ALL",
+    path: whole,
+    file,
+    line,
+    isRoute: false,
+    hasPath: !/^\/?\*$/.test(textOf(path) ?? ""),
+    handlers,
+    makers: [],
+  });
+}
+
+/** Hono copies the layers that the mounted app has at this moment, and no later ones. */
 function mount(app: App, call: Call): void {
   const path = textOf(call.argument(0));
   const mounted = call.argument(1);
@@ -125,18 +175,25 @@ function mount(app: App, call: Call): void {
     call.warn(
       `the routes under ${path} are not listed, as gen cannot follow what is mounted there`,
     );
-  } else {
-    const base = joinPaths(app.basePath, path);
-    app.routes.push(
-      ...mounted.routes.map((route) => ({ ...route, path: joinPaths(base, route.path) })),
-    );
   }
+  const base = joinPaths(app.basePath, path ?? computed(call));
+  for (const layer of mounted.kind === "app" ? mounted.layers : [])
+    app.layers.push({ ...layer, path: joinPaths(base, layer.path) });
+}
+
+/** Stands for a path that is not known. Two from one place are the same. */
+function computed({ file, line }: Place): string {
+  return `/${COMPUTED}${file.replaceAll("/", " ")} ${line}`;
+}
+
+function itemsOf(value: Value): readonly Value[] {
+  return value.kind === "list" ? value.items : [value];
 }
 
 function withBasePath(app: App, call: Call): Value {
   const path = textOf(call.argument(0));
   if (path !== undefined) {
-    return { ...newApp(), routes: app.routes, basePath: joinPaths(app.basePath, path) };
+    return { ...newApp(), layers: app.layers, basePath: joinPaths(app.basePath, path) };
   }
   call.warn("the routes under this base path are not listed, as it is computed");
   return unknown;

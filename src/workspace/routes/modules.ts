@@ -1,10 +1,8 @@
 import type { ModuleExportName, Node } from "oxc-parser";
-import type { Resolver } from "../imports/resolver.js";
-import type { Parser } from "../imports/syntax.js";
 import { isSource } from "../sources.js";
 import type { Evaluator } from "./evaluate.js";
 import { hoistFunctions, lookUp } from "./scopes.js";
-import { parseFile } from "./source-file.js";
+import type { Sources } from "./source-file.js";
 import { type Scope, unknown, type Value } from "./values.js";
 
 interface Module {
@@ -20,8 +18,7 @@ export class Modules {
   private readonly lookups = new Set<string>();
 
   constructor(
-    private readonly resolver: Resolver,
-    private readonly parser: Parser,
+    private readonly sources: Sources,
     private readonly evaluator: Evaluator,
   ) {}
 
@@ -48,7 +45,7 @@ export class Modules {
   private load(path: string): Module {
     const known = this.loaded.get(path);
     if (known) return known;
-    const file = parseFile(this.parser, this.resolver.root, path);
+    const file = this.sources.parse(path);
     const scope: Scope = { file, names: new Map(), returns: [] };
     const module: Module = { scope, exports: new Map(), forwards: [] };
     // Registered before its code is read, so that an import cycle ends here.
@@ -107,8 +104,9 @@ export class Modules {
   }
 
   private imported(from: string, specifier: string, name: string): Value {
-    const { kind } = this.resolver.resolve(from, specifier);
-    if (kind === "package" || kind === "builtin") return { kind: "external", name };
+    const { kind } = this.sources.resolve(from, specifier);
+    if (kind === "package" || kind === "builtin")
+      return { kind: "external", name, from: specifier };
     const path = this.resolve(from, specifier);
     return (path ? this.exportOf(path, name) : undefined) ?? unknown;
   }
@@ -118,7 +116,7 @@ export class Modules {
   }
 
   private resolve(from: string, specifier: string): string | undefined {
-    const target = this.resolver.resolve(from, specifier);
+    const target = this.sources.resolve(from, specifier);
     return target.kind === "file" && isSource(target.path) ? target.path : undefined;
   }
 }

@@ -3,6 +3,7 @@ import { lineAt } from "../../model/text.js";
 import type { Resolver } from "../imports/resolver.js";
 import { Evaluator } from "./evaluate.js";
 import { Modules } from "./modules.js";
+import { sourcesOnDisk } from "./source-file.js";
 import type { Instance, Value } from "./values.js";
 
 /** What one of the app's set-up functions does, as far as reading it can tell. */
@@ -29,7 +30,7 @@ export async function readFunction(
 ): Promise<Reading> {
   const parser = await import("oxc-parser");
   const evaluator = new Evaluator(parser.visitorKeys);
-  const modules = new Modules(resolver, parser, evaluator);
+  const modules = new Modules(sourcesOnDisk(resolver, parser), evaluator);
   const exported = modules.exportOf(path, name);
   if (exported?.kind !== "function") {
     throw new GenError(

@@ -1,5 +1,6 @@
 import { GenError } from "../../model/errors.js";
 import { createResolver } from "../imports/resolver.js";
+import { routesOf } from "./hono.js";
 import { readFunction } from "./read-function.js";
 import type { Route } from "./values.js";
 
@@ -20,5 +21,5 @@ export async function readRoutes(
     throw new GenError("unreadable-file", `${path}:${line}: ${message}`, remedy);
   }
   const { result, warnings } = await readFunction(resolver, routerPath, "createRouter", "router");
-  return { routes: result.kind === "app" ? result.routes : [], warnings: [...warnings] };
+  return { routes: result.kind === "app" ? routesOf(result) : [], warnings: [...warnings] };
 }

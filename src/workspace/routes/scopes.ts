@@ -22,7 +22,7 @@ export function hoistFunctions(scope: Scope, statements: readonly Node[]): void 
 
 export function lookUp(scope: Scope, name: string): Value {
   const value = ownerOf(scope, name)?.names.get(name)?.();
-  return value ?? (name === "undefined" ? absent : { kind: "external", name, isGlobal: true });
+  return value ?? (name === "undefined" ? absent : { kind: "external", name });
 }
 
 /** An assignment may or may not run, so a variable that is given two values has neither. */

@@ -2,6 +2,7 @@ import type { Program } from "oxc-parser";
 import { GenError } from "../../model/errors.js";
 import { decodeText, lineAt } from "../../model/text.js";
 import { readBytes } from "../disk.js";
+import type { Resolver, Target } from "../imports/resolver.js";
 import { optionsFor, type Parser } from "../imports/syntax.js";
 
 export interface SourceFile {
@@ -11,7 +12,20 @@ export interface SourceFile {
   readonly program: Program;
 }
 
-export function parseFile(parser: Parser, root: string, path: string): SourceFile {
+/** The app's code, as it is on disk or as a plan would leave it. */
+export interface Sources {
+  resolve(from: string, specifier: string): Target;
+  parse(path: string): SourceFile;
+}
+
+export function sourcesOnDisk(resolver: Resolver, parser: Parser): Sources {
+  return {
+    resolve: (from, specifier) => resolver.resolve(from, specifier),
+    parse: (path) => parseText(parser, path, readText(resolver.root, path)),
+  };
+}
+
+function readText(root: string, path: string): string {
   const bytes = readBytes(root, path);
   if (!bytes) {
     throw new GenError(
@@ -20,7 +34,10 @@ export function parseFile(parser: Parser, root: string, path: string): SourceFil
       "Restore it, then run the command again.",
     );
   }
-  const { text } = decodeText(bytes, path);
+  return decodeText(bytes, path).text;
+}
+
+export function parseText(parser: Parser, path: string, text: string): SourceFile {
   const { program, errors } = parser.parseSync(path, text, {
     sourceType: "module",
     ...optionsFor(path),

@@ -1,4 +1,4 @@
-import type { ArrowFunctionExpression, Function as FunctionNode } from "oxc-parser";
+import type { ArrowFunctionExpression, Function as FunctionNode, Node } from "oxc-parser";
 import type { SourceFile } from "./source-file.js";
 
 export interface Route {
@@ -10,17 +10,39 @@ export interface Route {
   line: number;
 }
 
+/** One argument of `use`, `get` and the like. */
+export interface Handler {
+  /** The argument, and the file that it stands in. */
+  readonly node: Node;
+  readonly file: SourceFile;
+  /** Where the call that it is given to starts. */
+  readonly callStart: number;
+  /** Reads it on demand, since a list of routes has no use for it. */
+  value(): Value;
+}
+
+/** A route or a middleware. As in Hono, a request passes those that match it in their order. */
+export interface Layer extends Route {
+  readonly isRoute: boolean;
+  /** False for a middleware that is put on a whole app. */
+  readonly hasPath: boolean;
+  readonly handlers: readonly Handler[];
+  /** The functions that have returned an app with it, innermost first, and its path in each. */
+  readonly makers: readonly { readonly name: string; readonly path: string }[];
+}
+
 /** As much as can be known of a value without running the app. */
 export type Value =
-  | { readonly kind: "unknown" }
+  /** `call` is what gave it, if that is a call which cannot be followed. */
+  | { readonly kind: "unknown"; readonly call?: { target: Value; args: readonly Value[] } }
   | { readonly kind: "undefined" }
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "list"; readonly items: Value[] }
   /** It is open if it may have more properties than those listed. */
   | { readonly kind: "object"; readonly properties: Map<string, Value>; readonly isOpen: boolean }
   | { readonly kind: "module"; readonly exported: (name: string) => Value }
-  /** A package's export, or a global: a name that nothing declares. */
-  | { readonly kind: "external"; readonly name: string; readonly isGlobal?: true }
+  /** A package's export, or without `from`, a global: a name that nothing declares. */
+  | { readonly kind: "external"; readonly name: string; readonly from?: string }
   | { readonly kind: "class"; readonly name: string }
   | Instance
   | Closure
@@ -40,10 +62,10 @@ export interface Closure {
   readonly scope: Scope;
 }
 
-/** A Hono app. As in Hono, `basePath` gives a second app that shares the first one's routes. */
+/** A Hono app. As in Hono, `basePath` gives a second app that shares the first one's layers. */
 export interface App {
   readonly kind: "app";
-  readonly routes: Route[];
+  readonly layers: Layer[];
   readonly basePath: string;
   /** The path that a call without one takes, as in `app.get("/x", show).post(save)`. */
   lastPath: Value;
