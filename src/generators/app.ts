@@ -74,6 +74,7 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
     app.isPostgres && { db: ["postgres.ts"] },
     app.isMysql && { db: ["mysql.ts", "mysql-script.ts", "mysql-steps.ts"] },
     app.hasDatabaseServer && { db: ["outages.ts"], testSupport: ["setup.ts"] },
+    app.hasRedis && { shared: ["redis-client.ts"] },
     app.pm.isPnpm && { root: ["pnpm-workspace.yaml"] },
     app.pm.isYarn && { root: [".yarnrc.yml"] },
   ];
