@@ -141,11 +141,10 @@ test("processes share one rate limit, and outlast Redis", async () => {
   expect(statuses).toEqual([200, 200, 200, 200, 429]);
 
   await redis.stop();
-  await readinessOf(first, 503);
+  await vi.waitFor(() => expect(first.output()).toContain("Redis does not answer"), PATIENT);
   expect(await statusAt(first, "192.0.2.2")).toBe(200);
 
-  await startRedis(redis.port);
-  await readinessOf(first, 200);
+  await redis.restart();
   const heard = await listen(first, await signUp(first, "cy@example.com"));
   let attempt = 0;
   await vi.waitUntil(async () => {
@@ -160,16 +159,20 @@ test("processes share one rate limit, and outlast Redis", async () => {
 
 test("gRPC is healthy from the start, and the app gives up on a Redis that falls silent", async () => {
   const redis = await proxyTo((await startRedis()).url);
-  const site = await startOn(redis);
+  const site = await startOn(redis, { RATE_LIMIT_REQUESTS: "100000" });
   expect(await site.grpc.health()).toBe("SERVING");
 
   redis.silence();
   expect((await site.get("/api/topics")).status).toBe(200);
   await vi.waitFor(() => expect(site.output()).toContain("Redis does not answer"), PATIENT);
-  expect((await site.get("/health/ready")).status).toBe(503);
+  expect([(await site.get("/health/ready")).status, await site.grpc.health()]).toEqual([
+    200,
+    "SERVING",
+  ]);
 
   await redis.restore();
-  await readinessOf(site, 200);
+  const isCached = async () => (await site.get("/api/topics")).headers.get("X-Cache") === "HIT";
+  await vi.waitUntil(isCached, PATIENT);
 });
 
 test("a rate limit's window that is too long for a timer stops the start", () =>

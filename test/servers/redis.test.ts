@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { appWith } from "../support/app.js";
 import { startRedis } from "../support/redis.js";
@@ -81,6 +82,17 @@ test("two processes share 1,000 jobs, events and a schedule, and lose no job whe
     PATIENT,
   );
   expect(await survivor.stop()).toBe(0);
+});
+
+test("a job that an app of release 0.1.0 left waiting is done", async () => {
+  const redis = await startRedis();
+  const { Queue } = createRequire(app.path("package.json"))("bullmq");
+  const queue = new Queue("crunch", { connection: { url: redis.url }, prefix: "blog" });
+  await queue.add("crunch", { job: { message: "earlier" } }).finally(() => queue.close());
+
+  const site = await processOn(redis);
+
+  await vi.waitFor(() => expect(doneBy(site)).toEqual(["done earlier"]), PATIENT);
 });
 
 test("while Redis is away the app stays up and says so, and then it recovers", async () => {

@@ -1,6 +1,6 @@
 import { hasAccounts } from "../../model/accounts.js";
 import { slugOf } from "../../model/app-name.js";
-import { dependenciesOf } from "../../model/dependencies.js";
+import { ALL_VERSIONS, dependenciesOf } from "../../model/dependencies.js";
 import { hasGrpc } from "../../model/field-numbers.js";
 import {
   cacheStoreOf,
@@ -183,10 +183,17 @@ export function appVariables(model: Model): App {
     databaseUrl: localUrl(db, databaseName),
     testDatabaseUrl: db === "sqlite" ? "" : localUrl(db, `${databaseName}_test`),
     pm: packageCommands(model.packageManager),
-    dependencies: runtime,
+    dependencies: hasJobs(model) ? withRedisClient(runtime) : runtime,
     devDependencies: dev,
     folders: layoutOf(model),
   };
+}
+
+/** BullMQ reaches a cluster only through a client that the app makes. */
+function withRedisClient(versions: App["dependencies"]): App["dependencies"] {
+  return Object.fromEntries(
+    Object.entries(ALL_VERSIONS).filter(([name]) => name in versions || name === "ioredis"),
+  );
 }
 
 /** The servers are those of the compose file. Without TLS, MySQL takes a password only under its key. */
