@@ -41,7 +41,7 @@ export default defineConfig({
       }),
       appProject("postgres", ["postgres"], {
         include: [
-          "test/apps/{api*,migrations*,outage,accounts,observability,tutorials}.test.ts",
+          "test/apps/{api*,migrations*,outage,durability,edits,values,accounts,observability,tutorials}.test.ts",
           ...ifEveryDatabase("test/apps/{change,checks,lifecycle}.test.ts"),
         ],
         provide: { databases: ["postgres"] },
@@ -50,15 +50,15 @@ export default defineConfig({
         ...onMysql,
         include: [
           "test/servers/mysql/*.test.ts",
-          "test/apps/{api*,migrations*,outage}.test.ts",
+          "test/apps/{api*,migrations*,outage,durability,edits,values}.test.ts",
           ...ifEveryDatabase("test/apps/{accounts,change}.test.ts"),
         ],
       }),
       appProject("mariadb", ["mariadb"], {
         ...onMysql,
         include: [
-          "test/servers/mysql/{limits,migrations}.test.ts",
-          "test/apps/{api,api-large,migrations*}.test.ts",
+          "test/servers/mysql/{limits,migrations,tls}.test.ts",
+          "test/apps/{api,api-large,migrations*,durability,values}.test.ts",
           ...ifEveryDatabase(
             "test/servers/mysql/{checks,doctor}.test.ts",
             "test/apps/{api-*,outage}.test.ts",

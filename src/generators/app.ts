@@ -38,7 +38,14 @@ const EVERY_APP: Files = {
 const WITH_SQL: Files = {
   migrations: [".gitkeep"],
   bootstrap: ["migrate.ts"],
-  db: ["database.ts", "driver.ts", "migration-files.ts", "migrator.ts", "queries.ts"],
+  db: [
+    "connections.ts",
+    "database.ts",
+    "driver.ts",
+    "migration-files.ts",
+    "migrator.ts",
+    "queries.ts",
+  ],
   test: ["migrations.test.ts"],
 };
 
@@ -70,9 +77,12 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
     },
     app.hasApi && WITH_API,
     app.hasPages && WITH_PAGES,
-    app.isSqlite && { db: ["sqlite.ts", "sqlite-script.ts"] },
+    app.isSqlite && {
+      bootstrap: ["backup.ts"],
+      db: ["sqlite.ts", "sqlite-connection.ts", "sqlite-script.ts", "sqlite-text.ts"],
+    },
     app.isPostgres && { db: ["postgres.ts"] },
-    app.isMysql && { db: ["mysql.ts", "mysql-script.ts", "mysql-steps.ts"] },
+    app.isMysql && { db: ["mysql.ts", "mysql-script.ts", "mysql-steps.ts", "mysql-url.ts"] },
     app.hasDatabaseServer && { db: ["outages.ts"], testSupport: ["setup.ts"] },
     app.hasRedis && { shared: ["redis-client.ts"] },
     app.pm.isPnpm && { root: ["pnpm-workspace.yaml"] },

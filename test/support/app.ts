@@ -77,41 +77,39 @@ export class TestApp extends TestProject {
     if (db === "none") return;
     const name = `app_${randomUUID().replaceAll("-", "")}`;
     this.env.DATABASE_URL = db === "sqlite" ? `file:${name}.db` : `${inject(`${db}Url`)}/${name}`;
-    if (db === "mysql") await this.#onMysql(inject("mysqlUrl"), `create database ${name}`);
-    if (db === "postgres")
-      await this.#onPostgres(`${inject("postgresUrl")}/postgres`, `create database ${name}`);
+    if (db === "sqlite") return;
+    const server = db === "mysql" ? inject("mysqlUrl") : `${inject("postgresUrl")}/postgres`;
+    await this.sql(`create database ${name}`, server);
   }
 
   /** Runs one statement on the app's database, behind its back. */
-  async sql(statement) {
-    const url = this.env.DATABASE_URL;
-    if (url.startsWith("mysql:")) return this.#onMysql(url, statement);
-    if (!url.startsWith("file:")) return this.#onPostgres(url, statement);
+  async sql(statement, url = this.env.DATABASE_URL) {
+    const { run, close } = await this.connect(url);
+    return run(statement).finally(close);
+  }
+
+  /** A connection of its own to the app's database. */
+  async connect(url = this.env.DATABASE_URL) {
+    if (url.startsWith("mysql:")) {
+      const connection = await this.#load("mysql2/promise").createConnection(url);
+      return {
+        run: async (text) => (await connection.query(text))[0],
+        close: () => connection.end(),
+      };
+    }
+    if (!url.startsWith("file:")) {
+      const client = new (this.#load("pg").Client)(url);
+      await client.connect();
+      return { run: async (text) => (await client.query(text)).rows, close: () => client.end() };
+    }
     const db = new (this.#load("libsql"))(this.path(url.slice("file:".length)));
-    try {
-      db.exec("pragma busy_timeout = 5000");
-      if (/^\s*(select|explain|pragma)/i.test(statement)) return db.prepare(statement).all();
-      db.exec(statement);
+    db.exec("pragma busy_timeout = 30000");
+    const run = async (text) => {
+      if (/^\s*(select|explain|pragma)/i.test(text)) return db.prepare(text).all();
+      db.exec(text);
       return [];
-    } finally {
-      db.close();
-    }
-  }
-
-  async #onPostgres(url, statement) {
-    const client = new (this.#load("pg").Client)(url);
-    await client.connect();
-    try {
-      return (await client.query(statement)).rows;
-    } finally {
-      await client.end();
-    }
-  }
-
-  async #onMysql(url, statement) {
-    const connection = await this.#load("mysql2/promise").createConnection(url);
-    const [rows] = await connection.query(statement).finally(() => connection.end());
-    return rows;
+    };
+    return { run, close: async () => void db.close() };
   }
 
   #load(name) {

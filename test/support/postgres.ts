@@ -9,8 +9,8 @@ import { freePort } from "./ports.js";
 
 const program = (name) => join(process.env.PGBIN ?? "", name);
 
-/** Postgres refuses to run as root. */
-const USER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
+/** Postgres and PgBouncer refuse to run as root. */
+export const USER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
 
 export default function setup({ provide }) {
   return inDataFolder(tmpdir(), async (folder) => {

@@ -42,7 +42,16 @@ export const SERVER_KINDS: Record<"postgres" | "mysql", ServerKind> = {
     scheme: /^mysql:\/\//,
     port: 3306,
     driver: "mysql2",
-    signIn: `await (await require("mysql2/promise").createConnection(url)).end();`,
+    // The driver ignores ssl-mode, so this reads it as the app's mysql-url.ts does.
+    signIn: `
+      const given = {};
+      for (const [name, value] of new URL(url).searchParams) given[/^ssl[-_]?(\\w+)$/i.exec(name)?.[1].toLowerCase()] = value;
+      const [ca, cert, key] = [given.ca, given.cert, given.key].map((path) => path && require("node:fs").readFileSync(path));
+      const mode = (given.mode ?? (ca || cert ? "required" : "disabled")).toLowerCase();
+      const verifyIdentity = mode.endsWith("identity");
+      const isOn = mode !== "disabled" && !new URL(url).searchParams.get("ssl")?.startsWith("{");
+      const ssl = isOn ? { ca, cert, key, verifyIdentity, rejectUnauthorized: verifyIdentity || !!ca } : undefined;
+      await (await require("mysql2/promise").createConnection({ uri: url, ssl })).end();`,
     socket: { parameter: "socketPath", file: (path) => path },
     refused: [
       "ER_ACCESS_DENIED_ERROR",
@@ -51,6 +60,6 @@ export const SERVER_KINDS: Record<"postgres" | "mysql", ServerKind> = {
     ],
     missing: ["ER_BAD_DB_ERROR"],
     createWith: "`CREATE DATABASE`",
-    tlsParameters: "ssl",
+    tlsParameters: "ssl-mode and ssl-ca",
   },
 };

@@ -16,7 +16,7 @@ const end = (code) => process.stdout.write(code, () => process.exit());
 setTimeout(end, ${timeoutSeconds * 1000}, "ETIMEDOUT");
 (async (url) => {${signIn}})(process.env.DATABASE_URL).then(
   () => end("ok"),
-  (error) => end(error.code ?? (/password/.test(error.message) ? "PASSWORD" : /SSL/.test(error.message) ? "SSL" : "")),
+  (error) => end(error.syscall === "open" ? "NO_CERT_FILE" : error.code ?? (/password/.test(error.message) ? "PASSWORD" : /SSL/.test(error.message) ? "SSL" : "")),
 );`;
 }
 
@@ -75,7 +75,7 @@ function failure(kind: ServerKind, server: string, code: string): Verdict {
   if (code === "PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED") {
     return fault(
       `${server} cannot be sent the password safely`,
-      'For TLS, end DATABASE_URL with ?ssl={"verifyIdentity":true}. On a network that you trust, ?allowPublicKeyRetrieval=true will do.',
+      "For TLS, end DATABASE_URL with ?ssl-mode=VERIFY_IDENTITY. On a network that you trust, ?allowPublicKeyRetrieval=true will do.",
     );
   }
   if (/SSL|TLS|CERT/.test(code)) {

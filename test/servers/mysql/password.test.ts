@@ -33,7 +33,7 @@ test.each([
 
 test("the app and doctor say what a bare URL lacks, and TLS is one way", async () => {
   const url = await newUserLike("mysql://bare");
-  const advice = /\?ssl=.*\?allowPublicKeyRetrieval=true/;
+  const advice = /\?ssl-mode=.*\?allowPublicKeyRetrieval=true/;
   const place = { cwd: app.root, env: process.env };
 
   await expect(app.start({ DATABASE_URL: url })).rejects.toThrow(advice);
