@@ -38,9 +38,13 @@ export function renameColumn(table: string, from: string, to: string): string {
 }
 
 export function createIndex(table: string, index: Index): string {
-  const { name, columns, unique, liveOnly, folded } = index;
-  const values = columns.map(quoteName).map((column) => (folded ? `lower(${column})` : column));
-  const target = `${quoteName(table)} (${values.join(", ")})`;
+  const { name, columns, unique, liveOnly, folded, hashed } = index;
+  const values = columns.map(quoteName).map((column) => {
+    // An index of the kind `hash` cannot be unique.
+    if (hashed && unique) return `md5(${column}${hashed === "json" ? "::text" : ""})`;
+    return folded ? `lower(${column})` : column;
+  });
+  const target = `${quoteName(table)}${hashed && !unique ? " USING hash" : ""} (${values.join(", ")})`;
   const where = liveOnly ? ` WHERE "deleted_at" IS NULL` : "";
   return `CREATE ${unique ? "UNIQUE " : ""}INDEX ${quoteName(name)} ON ${target}${where};`;
 }

@@ -39,6 +39,8 @@ export interface Index {
   readonly liveOnly: boolean;
   /** Compares text in lower case. */
   readonly folded?: true;
+  /** Holds a hash of each text or JSON value, since the value may not fit. */
+  readonly hashed?: "text" | "json";
 }
 
 /** A column that stays: as it was, under its new name, and as it will be. */
@@ -77,7 +79,7 @@ export function tableOf(resource: Resource, lookup: Lookup, dialect: Dialect): T
   return {
     name: table,
     columns: storedFields(resource).map((field) => columnFor(table, field, lookup, dialect)),
-    indexes: indexesOf(table, resource),
+    indexes: indexesOf(table, resource, dialect),
   };
 }
 
@@ -136,7 +138,7 @@ export function conditionsOf(field: ValueField, column: string, dialect: Dialect
 }
 
 /** The first is for the default order, where a table is ever listed whole. */
-function indexesOf(table: string, resource: Resource): Index[] {
+function indexesOf(table: string, resource: Resource, dialect: Dialect): Index[] {
   const { softDelete } = resource;
   const newestFirst = ["created_at", columnOf(keyOf(resource))];
   const index = (columns: string[], unique = false, liveOnly = false): Index => ({
@@ -150,6 +152,12 @@ function indexesOf(table: string, resource: Resource): Index[] {
     ...resource.fields.flatMap((field) => {
       const column = columnOf(field);
       const isAddress = resource.role === "account" && field.name === "email";
+      const hashed = dialect === "postgres" && !isAddress && hashOf(field);
+      // The unique one is over an expression, and so finds no record by its value.
+      if (hashed) {
+        const unique = field.unique ? [index([column], true, softDelete)] : [];
+        return [...unique, index([column])].map((one) => ({ ...one, hashed }));
+      }
       const unique = field.unique
         ? [{ ...index([column], true, softDelete), ...(isAddress && ({ folded: true } as const)) }]
         : [];
@@ -160,4 +168,14 @@ function indexesOf(table: string, resource: Resource): Index[] {
       return field.index ? [index([column])] : unique;
     }),
   ];
+}
+
+/** An entry of Postgres's usual index has at most 2,704 bytes, and a character up to four. */
+const LONGEST_INDEXED = 670;
+
+function hashOf(field: Field): Index["hashed"] {
+  if (isReference(field) || !(field.unique || field.index)) return undefined;
+  if (field.type === "json") return "json";
+  const isLength = FIELD_TYPES[field.type].bounds === "length";
+  return isLength && Number(boundsOf(field).max ?? Infinity) > LONGEST_INDEXED ? "text" : undefined;
 }

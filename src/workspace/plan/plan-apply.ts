@@ -15,6 +15,7 @@ import { filesWithBase, readBase } from "../base.js";
 import { readBytes } from "../disk.js";
 import type { History } from "../migrations/history.js";
 import { planMigrations } from "../migrations/plan-migrations.js";
+import { withRepairs } from "../migrations/repairs.js";
 import type { Project } from "../project.js";
 import { assemble } from "./assemble.js";
 import { movedFiles, trackedFiles, type FileWork } from "./file-work.js";
@@ -61,7 +62,7 @@ export async function planApply(
       renames,
       modelFile: upgrade ? undefined : modelEdit(project, after),
       work,
-      ...schema,
+      ...withRepairs(schema, root, after, applied.records.find(isOutdated)),
       carried: {
         pending,
         outputs: Object.assign({}, ...applied.records.map(({ outputs }) => outputs)),

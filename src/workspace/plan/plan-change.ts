@@ -15,6 +15,7 @@ import type { Applied } from "../applied.js";
 import { historyOf, plainHistory, type History } from "../migrations/history.js";
 import { planMigrations } from "../migrations/plan-migrations.js";
 import { migrationIds, readMigrations, type MigrationFile } from "../migrations/records.js";
+import { withRepairs } from "../migrations/repairs.js";
 import { assertApplied, type Project } from "../project.js";
 import { assemble } from "./assemble.js";
 import { changedFiles, everyFile } from "./file-work.js";
@@ -70,10 +71,9 @@ export async function planChange(
     renames,
     modelFile,
     work,
-    migrations,
+    ...withRepairs({ ...schema, migrations }, root, after, [applied].find(isOutdated)),
     withdrawn: [...schema.withdrawn, ...withdrawn],
     carried: { ...applied, migrations: history.counted },
-    warnings: schema.warnings,
   };
   return withUpgradeNote(await assemble(parts, options), applied);
 }
