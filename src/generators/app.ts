@@ -25,7 +25,7 @@ const EVERY_APP: Files = {
   public: ["robots.txt"],
   src: ["main.ts"],
   bootstrap: ["app.ts", "config.ts", "logger.ts", "server.ts", "startup.ts"],
-  domain: ["errors.ts", "listing.ts", "records.ts", "rules.ts", "validation.ts"],
+  domain: ["errors.ts", "listing.ts", "records.ts", "rule-layers.ts", "rules.ts", "validation.ts"],
   ports: ["health.ts", "transactions.ts"],
   application: ["relations.ts"],
   shared: ["csrf.ts", "problem.ts", "request-log.ts", "text-file.ts"],
@@ -53,12 +53,12 @@ const WITH_SQL: Files = {
 const KNOW_PARTS = /^app\/(src\/main|bootstrap\/config|test\/support\/app|env\.example|README)/;
 
 const WITH_API: Files = {
-  api: ["docs.ts", "json.ts", "openapi.ts"],
+  api: ["docs.ts", "json.ts", "json-schema.ts", "openapi.ts", "versions.ts"],
   public: ["api-docs.css"],
 };
 
 const WITH_PAGES: Files = {
-  web: ["choices.ts", "error-page.tsx", "form.ts", "render.tsx"],
+  web: ["choices.ts", "error-page.tsx", "form.ts", "form-texts.ts", "render.tsx"],
   components: ["controls.tsx", "details.tsx", "layout.tsx", "table.tsx", "values.tsx"],
   public: ["app.css", "favicon.svg"],
   testSupport: ["forms.ts"],
@@ -73,7 +73,7 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
       memory: ["database.ts", "listing.ts", "table.ts"],
     },
     (app.hasApi || app.hasPages || app.hasGrpc) && {
-      shared: ["list-query.ts", "text-values.ts"],
+      shared: ["json-text.ts", "list-query.ts", "text-values.ts"],
     },
     app.hasApi && WITH_API,
     app.hasPages && WITH_PAGES,

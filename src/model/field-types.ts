@@ -69,7 +69,7 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   email: {
     ...text,
-    rule: (field) => `z.email()${limits(field)}`,
+    rule: (field) => `rule.email()${limits(field)}`,
     control: "EmailField",
     display: "Email",
     parse: syntax.parseEmail,
@@ -186,7 +186,8 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
     zero: "{}",
   },
   enum: {
-    rule: (field) => `z.enum(${JSON.stringify(field.values)})`,
+    rule: ({ values = [] }) =>
+      `${values.some((value) => /^\d+$/.test(value)) ? "rule.oneOf" : "z.enum"}(${JSON.stringify(values)})`,
     sql: text.sql,
     control: "Select",
     display: "Badge",

@@ -18,6 +18,7 @@ export const RESERVED_TYPES = words(`
   ReturnType Set String Symbol
   ConflictError Key ListOptions ListQuery NotFoundError Paged Ports Relations Services SqlDatabase
   AppEvent Events Kinds MemoryDatabase MemoryTable ResourceEvent Tables Transactions Untrusted
+  StaleCheck TResult
   ${IN_ADAPTERS}
 `);
 
@@ -40,6 +41,7 @@ export const RESERVED_VARIABLES = words(`
   checkKey checkKeyUnchanged checkReferences childrenQuery explainWrite formBody jsonAsText
   loadChoices locationOf newId parentKey readJson readListQuery shownOn testApp validateChanges
   withRelations ownedBy ownerKey requireUser signedIn signedInApp signUp stranger through timesAsSql
+  everyField ifMatch recordJson staleCheck
 `);
 
 /** The endings of the variables that gen derives, and may use beside another entity's variable. */

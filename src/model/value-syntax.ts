@@ -6,12 +6,11 @@ import type { Value } from "./field.js";
 const DEEPEST_JSON = 64;
 
 export function parseEmail(text: string): string | undefined {
-  const local = /^(?!\.)(?!.*\.\.)[\w'+.-]*[\w+-]$/;
-  const domain = /^([a-z\d][a-z\d-]*\.)+[a-z]{2,}$/i;
-  const at = text.indexOf("@");
-  return at > 0 && local.test(text.slice(0, at)) && domain.test(text.slice(at + 1))
-    ? text
-    : undefined;
+  const word = String.raw`[^\p{C}\p{Z}"(),.:;<>@[\\\]]+`;
+  const letter = String.raw`(?:[a-zA-Z\d]|[^\p{ASCII}\p{C}\p{Z}])`;
+  const label = `${letter}(?:${letter}|-)*`;
+  const address = `^${word}(\\.${word})*@(${label}\\.)+(?!\\d+$)${label}${letter}$`;
+  return new RegExp(address, "u").test(text) ? text : undefined;
 }
 
 export function parseUrl(text: string): string | undefined {

@@ -49,6 +49,18 @@ describe.each(DATABASES)("two production processes on %s", (db) => {
 
   const signUp = async (email) => (await site.post("/api/auth/signup", login(email))).body;
 
+  test.each(["q&a@example.org", "o'neil@example.org", "zoë@bücher.example"])(
+    "%s signs up, gets mail, and logs in however it is typed",
+    async (email) => {
+      expect((await site.post("/api/auth/signup", login(email))).status).toBe(201);
+      await mailbox.linkFor(email, "/auth/confirm");
+
+      const retyped = login(email.toUpperCase().normalize("NFD"));
+      expect((await second.post("/api/auth/login", retyped)).status).toBe(200);
+      expect((await second.post("/api/auth/signup", retyped)).status).toBe(409);
+    },
+  );
+
   test("a user confirms and resets by real mail, and no secret is logged or stored", async () => {
     const email = "ada@example.com";
     const first = await signUp(email);

@@ -510,7 +510,10 @@ describe.each([...DATABASES, "none"].filter(runsOn))("the JSON API on %s", (db) 
     expect(document.openapi).toBe("3.1.0");
     expect(document.components.schemas.PostInput).toMatchObject({
       required: ["title"],
-      properties: { title: { type: "string", maxLength: 255 }, published: { default: false } },
+      properties: {
+        title: { type: "string", maxLength: 255 },
+        published: { description: "Default: false" },
+      },
     });
     expect(JSON.stringify(document.components.schemas.PostChanges)).not.toMatch(/default|required/);
   });

@@ -10,7 +10,14 @@ import { install } from "../../src/workspace/programs/install.js";
 
 export default async function setup({ provide }) {
   // The last two are for a tutorial.
-  const dependencies = { ...ALL_VERSIONS, qrcode: "^1.5.4", "@types/qrcode": "^1.5.6" };
+  const folder = await folderWith({ ...ALL_VERSIONS, qrcode: "^1.5.4", "@types/qrcode": "^1.5.6" });
+  const apps = mkdtempSync(join(folder, "apps-"));
+  provide("appsFolder", apps);
+  return () => rmSync(apps, { recursive: true, force: true, maxRetries: 5 });
+}
+
+/** A folder in which these packages are installed. It is kept for later runs. */
+export async function folderWith(dependencies) {
   const manifest = JSON.stringify({ private: true, dependencies });
   const id = createHash("sha256").update(manifest).digest("hex").slice(0, 12);
   const folder = join(realpathSync.native(tmpdir()), `gen-test-packages-${id}`);
@@ -22,7 +29,5 @@ export default async function setup({ provide }) {
     if (failure) throw new Error(failure);
     writeFileSync(join(folder, "installed"), "");
   }
-  const apps = mkdtempSync(join(folder, "apps-"));
-  provide("appsFolder", apps);
-  return () => rmSync(apps, { recursive: true, force: true, maxRetries: 5 });
+  return folder;
 }

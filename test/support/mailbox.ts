@@ -27,7 +27,7 @@ export async function startMailbox() {
       vi.waitUntil(
         () => {
           const index = mails.findIndex(
-            ({ to, text }) => to.text === address && text.includes(path),
+            ({ to, text }) => to.value[0].address === address && text.includes(path),
           );
           return index >= 0 && new URL(/http\S+/.exec(mails.splice(index, 1)[0].text)[0]);
         },

@@ -33,9 +33,9 @@ export async function startServer(cwd, [program, ...args], env) {
       body: isJson ? JSON.parse(text) : undefined,
     };
   }
-  const json = (method) => (path, body) =>
+  const json = (method) => (path, body, headers?) =>
     send(method, path, {
-      headers: { "Content-Type": "application/json" },
+      headers: { "Content-Type": "application/json", ...headers },
       body: JSON.stringify(body),
     });
 

@@ -26,8 +26,8 @@ export function listQueryOf(
 /** The schema and its endpoint. */
 export function graphqlFiles(app: App): FileSpec[] {
   return [
-    ...["limits.ts", "relations.ts", "routes.ts", "schema.ts", "types.ts"].map((name) =>
-      file(`protocol/graphql/${name}`, "graphql", name, { app }),
+    ...["limits.ts", "relations.ts", "routes.ts", "schema.ts", "types.ts", "variables.ts"].map(
+      (name) => file(`protocol/graphql/${name}`, "graphql", name, { app }),
     ),
     file("protocol/graphql/graphql.test.ts", "test", "protocols/graphql.test.ts", { app }),
   ];

@@ -29,6 +29,8 @@ export interface RelationVariables {
   readonly property: string;
   readonly optional: boolean;
   readonly onDelete: OnDelete;
+  /** Whether only a signed-in user can reach the other resource. */
+  readonly isProtected: boolean;
   readonly other: Neighbour;
 }
 
@@ -173,6 +175,7 @@ function relationVariables({ name, other, field }: Relation, graph: Graph): Rela
     property: propertyOf(field),
     optional: field.optional,
     onDelete: field.onDelete,
+    isProtected: other.protected ?? false,
     other: isAccount(other) ? profileOf(other) : neighbourOf(other, graph),
   };
 }
