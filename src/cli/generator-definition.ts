@@ -3,6 +3,7 @@
 import type { Command } from "commander";
 import type { FieldRules, WithFields } from "../commands/check-fields.js";
 import type { Context, Report } from "../commands/context.js";
+import { splitArgument } from "../model/field-syntax.js";
 import { appendFields } from "./definitions.js";
 import { withGatheredFields, type FieldFlags } from "./field-flags.js";
 
@@ -39,5 +40,5 @@ export function gathering<Options extends WithFields>(
 export function nameAndFields(command: Command): { name: string; fields: string[] } {
   const [name = "", ...specs] = command.args;
   const flags = command.opts<{ fields?: string[] }>();
-  return { ...flags, name, fields: [...specs, ...(flags.fields ?? [])] };
+  return { ...flags, name, fields: [...specs.flatMap(splitArgument), ...(flags.fields ?? [])] };
 }

@@ -1,6 +1,8 @@
 import { Option, type Command } from "commander";
+import { UsageError } from "../model/errors.js";
 import { OUTPUT_MODES } from "../model/settings.js";
-import { positionAfter } from "./position.js";
+import { flagsIn, positionAfter } from "./position.js";
+import { isListWord, WORD_LISTS } from "./word-lists.js";
 
 export interface GlobalFlags {
   readonly dryRun?: boolean;
@@ -60,14 +62,39 @@ export function addGlobalFlags(program: Command): void {
 
 /**
  * The root command looks for its flags in every word, and would read `--exclude -spec` as `-s -p`
- * and the value `-ec`. Joined to its flag, a value is safe from that.
+ * and the value `-ec`. Joined to its flag, a value is safe from that. The words of a list, as in
+ * `--auth session jwt`, are joined with commas.
  */
 function withJoinedValues(args: readonly string[], program: Command): string[] {
   const words: string[] = [];
   for (const word of args) {
+    assertNoDash(word, words, program);
     const open = /^-[^-]./s.test(word) ? positionAfter(words, program).open : undefined;
     if (open?.required && words.at(-1) === open.long) words.push(`${words.pop()}=${word}`);
+    else if (continuesList(word, words, program)) words.push(`${words.pop()},${word}`);
     else words.push(word);
   }
   return words;
+}
+
+function continuesList(word: string, earlier: readonly string[], program: Command): boolean {
+  const [previous = "", last = ""] = earlier.slice(-2);
+  const flag = last.startsWith("-") ? /^(.*?)=/.exec(last)?.[1] : previous;
+  if (!flag || !WORD_LISTS.has(flag) || word.startsWith("-")) return false;
+  // One of the user's own generators may have a flag of the same name.
+  if (positionAfter(earlier, program).command.name() !== "new") return false;
+  return last.endsWith(",") || isListWord(word, flag);
+}
+
+/** A word processor makes a dash of two hyphens, and the flag would be taken for a name. */
+function assertNoDash(word: string, earlier: readonly string[], program: Command): void {
+  const flag = word.replace(/^-?[\u2010-\u2015\u2212]+-?(?=[a-z])/, "--");
+  if (flag === word) return;
+  const { command, open, isLiteral } = positionAfter(earlier, program);
+  if (open?.required || isLiteral || flagsIn(flag, command).length === 0) return;
+  throw new UsageError(
+    "usage",
+    `${word} starts with a dash, where a flag has two hyphens`,
+    `Did you mean ${flag}?`,
+  );
 }

@@ -2,11 +2,13 @@ import { Option, type Command } from "commander";
 import { PRESET_NAMES, type NewOptions } from "../commands/new-model.js";
 import { newApp } from "../commands/new.js";
 import type { AppFlags } from "../input/app-settings.js";
-import { AUTH_KINDS } from "../model/accounts.js";
+import { AUTH_KINDS, PROVIDERS } from "../model/accounts.js";
 import { CACHES, MIDDLEWARE, PROTOCOLS } from "../model/features.js";
 import { APP_OPTIONS } from "../model/model.js";
+import { slipOf } from "../model/nearest.js";
 import { choice, examples, type Run } from "./definitions.js";
 import type { GlobalFlags } from "./global-flags.js";
+import { withCommaBetween } from "./word-lists.js";
 
 export function addNew(program: Command, run: Run): void {
   program
@@ -28,10 +30,14 @@ export function addNew(program: Command, run: Run): void {
       ),
     )
     .addOption(choice("--core-logic <name>", "the folder of the services", APP_OPTIONS.coreLogic))
-    .option("--auth [kinds]", "accounts, with any of session,jwt,apikey (default: session)")
+    .option(
+      "--auth [kinds]",
+      "accounts, with any of session,jwt,apikey (default: session)",
+      withCommaBetween,
+    )
     .option("--no-auth", "no accounts")
-    .option("--protocols <list>", `beside REST, any of ${PROTOCOLS.join(",")}`)
-    .option("--middleware <list>", `any of ${MIDDLEWARE.join(",")}`)
+    .option("--protocols <list>", `beside REST, any of ${PROTOCOLS.join(",")}`, withCommaBetween)
+    .option("--middleware <list>", `any of ${MIDDLEWARE.join(",")}`, withCommaBetween)
     .addOption(choice("--cache <kind>", "the store behind the cache port", CACHES))
     .option("--observability", "metrics, traces, a dashboard and alerts")
     .option("--no-observability", "none of those (the default)")
@@ -82,7 +88,9 @@ function withName(name: string | undefined, flags: NewOptions): NewOptions {
   const { auth, inPlace, from } = flags;
   const needsName = name === undefined && !inPlace && from === undefined;
   if (!needsName || typeof auth !== "string") return { ...flags, name };
-  const kinds: readonly string[] = [...AUTH_KINDS, "none"];
-  const words = auth.toLowerCase().split(/[\s,]+/);
-  return words.some((word) => kinds.includes(word)) ? flags : { ...flags, name: auth, auth: true };
+  const isKind = (word: string): boolean =>
+    slipOf(word, AUTH_KINDS) !== undefined || ["none", "oauth", ...PROVIDERS].includes(word);
+  return auth.includes(",") || auth.toLowerCase().split(/\s+/).some(isKind)
+    ? flags
+    : { ...flags, name: auth, auth: true };
 }

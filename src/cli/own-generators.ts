@@ -5,6 +5,7 @@ import type { Context } from "../commands/context.js";
 import { destroyRun, runOwnGenerator } from "../commands/own-generator.js";
 import { surroundingsOf } from "../commands/templates.js";
 import { constantCase, kebabCase } from "../model/casing.js";
+import { splitArgument } from "../model/field-syntax.js";
 import { GenError } from "../model/errors.js";
 import type { Parameter } from "../model/manifest.js";
 import {
@@ -68,7 +69,10 @@ function defineGenerate(command: Command, generator: OwnGenerator, run: Run): vo
     const values = Object.fromEntries(
       generator.arguments.map(({ name }, index) => [name, command.args[index]]),
     );
-    const fields = [...command.args.slice(generator.arguments.length), ...listed];
+    const fields = [
+      ...command.args.slice(generator.arguments.length).flatMap(splitArgument),
+      ...listed,
+    ];
     const isOwn = (flag: string): boolean => generator.options.some(({ name }) => name === flag);
     const [clipboard, edit] = ["clipboard", "edit"].map(
       (flag) => !isOwn(flag) && flags[flag] === true,

@@ -3,8 +3,10 @@
 import type { Command, CommanderError } from "commander";
 import { UsageError } from "../model/errors.js";
 import { upperFirst } from "../model/names.js";
-import { suggest } from "../model/nearest.js";
-import { subcommand, visibleCommands } from "./definitions.js";
+import { subcommand } from "./definitions.js";
+import { commandHint, flagMeant } from "./guesses.js";
+import { takesValue } from "./position.js";
+import { WORD_LISTS } from "./word-lists.js";
 
 export function usageError(
   { code, message }: CommanderError,
@@ -21,12 +23,32 @@ export function usageError(
   const withOneDash = reached
     .flatMap(({ options }) => options)
     .find(({ long }) => long && args.includes(long.slice(1)));
-  const guess = withOneDash ? `Did you mean ${withOneDash.long}?` : suggestion?.slice(1, -1);
+  const unknown = /^unknown option '(--.*)'$/.exec(problem)?.[1];
+  const meant = withOneDash?.long ?? (unknown && flagMeant(unknown, reached.at(-1) ?? program));
+  const guess = meant
+    ? `Did you mean ${meant}?`
+    : code === "commander.excessArguments"
+      ? surplusHint(args, reached.at(-1) ?? program)
+      : suggestion?.slice(1, -1);
   return new UsageError(
     "usage",
     code === "commander.help" ? "A command is missing" : upperFirst(problem),
     guess ? `${guess} ${help}` : help,
   );
+}
+
+/** Of a word that follows a flag's value, and seems to be a second one. */
+function surplusHint(args: readonly string[], command: Command): string | undefined {
+  const surplus = command.args[command.registeredArguments.length] ?? "";
+  const [flag, value = ""] = args.slice(0, args.lastIndexOf(surplus)).slice(-2);
+  const option = command.options.find(({ long }) => long === flag);
+  if (!option || !takesValue(option)) return undefined;
+  const isRepeated = Array.isArray(option.parseArg?.<unknown>(value, undefined));
+  if (isRepeated) return `Give ${flag} before each value.`;
+  const isList = option.flags.endsWith("<list>") || WORD_LISTS.has(flag ?? "");
+  return isList
+    ? `Put commas between the values of ${flag}, and no spaces.`
+    : `${flag} takes one value. Put quotes around one that has a space.`;
 }
 
 /** To `gen rotes --help`, commander would give the help of `gen`. */
@@ -37,11 +59,7 @@ export function refuseUnknownCommand(parent: Command): void {
 }
 
 export function unknownCommand(word: string, parent: Command): UsageError {
-  const names = visibleCommands(parent).map((command) => command.name());
-  const generate = subcommand(parent, "generate");
-  const generator = generate && subcommand(generate, word);
-  const hint = generator ? `Did you mean \`gen g ${generator.name()}\`?` : suggest(word, names);
-  return new UsageError("usage", `"${word}" is not a command`, hint);
+  return new UsageError("usage", `"${word}" is not a command`, commandHint(word, parent));
 }
 
 function commandsReached(command: Command): Command[] {

@@ -3,10 +3,12 @@
 import { GenError } from "../model/errors.js";
 import { withFieldNumbers } from "../model/field-numbers.js";
 import { withAddableFields } from "../model/field-edits.js";
+import { assertNoNewQuotes, MODEL_PATH } from "../model/model-file.js";
 import { hasTable, type Model, type Rename, type Resource } from "../model/model.js";
 import { claimsOn, isDecisive } from "../model/ownership.js";
 import { graphOf } from "../model/relations.js";
 import { newNameOf, renamedFields } from "../model/renames.js";
+import { decodeText } from "../model/text.js";
 import { historyOf } from "../workspace/migrations/history.js";
 import { readMigrations } from "../workspace/migrations/records.js";
 import { planApply } from "../workspace/plan/plan-apply.js";
@@ -27,6 +29,8 @@ export async function proposeApply(
   options: ApplyOptions & { readonly upgrade?: boolean },
   context: Context,
 ): Promise<Proposal> {
+  const applied = project.applied.records.map(({ model }) => model);
+  assertNoNewQuotes(decodeText(project.modelFile.bytes, MODEL_PATH).text, applied);
   const migrations = readMigrations(project.root);
   for (const { path, text } of migrations) assertNoConflictMarkers(path, text);
   const history = historyOf(project, migrations);

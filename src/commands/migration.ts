@@ -1,3 +1,4 @@
+import { snakeCase } from "../model/casing.js";
 import { checkOtherTable } from "../model/check-model.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
@@ -11,8 +12,10 @@ import {
 } from "../model/migration-name.js";
 import type { Dialect, Model, Resource } from "../model/model.js";
 import { canonicalName, pluralOf, resourceNames } from "../model/names.js";
+import { nearest } from "../model/nearest.js";
 import { graphOf } from "../model/relations.js";
 import { requireResource, resourceFinder } from "../model/resource-edits.js";
+import { shellWord } from "../model/typed-line.js";
 import {
   alterOther,
   createOther,
@@ -25,6 +28,7 @@ import {
   mentions,
   nameIn,
   readMigrations,
+  tablesNamedIn,
   type MigrationFile,
 } from "../workspace/migrations/records.js";
 import { planChange } from "../workspace/plan/plan-change.js";
@@ -48,7 +52,9 @@ export function addMigration(options: MigrationOptions, context: Context): Promi
     const { model } = project;
     dialectOf(model);
     const name = migrationFileName(options.name);
-    const intent = readMigrationName(options.name, options.fields, model);
+    const migrations = readMigrations(project.root);
+    const tables = migrations.flatMap(tablesNamedIn);
+    const intent = readMigrationName(options.name, options.fields, model, tables);
     assertTakesFields(intent, options);
     if (intent.kind === "empty") return proposeEmpty(project, name, context);
 
@@ -62,7 +68,9 @@ export function addMigration(options: MigrationOptions, context: Context): Promi
         "Choose another name.",
       );
     }
-    const previous = readMigrations(project.root).findLast(
+    if (intent.kind !== "create" && !intent.resource && !tables.includes(intent.table))
+      assertNotMisspelled(intent.table, options, model, tables);
+    const previous = migrations.findLast(
       (file) => mentions(file, intent.table) || nameIn(file.id) === name,
     );
     const repeated = previous && nameIn(previous.id) === name ? previous : undefined;
@@ -72,6 +80,29 @@ export function addMigration(options: MigrationOptions, context: Context): Promi
     if (repeated && intent.kind === "remove") return unchanged(project, repeated, context);
     return proposeEdit(project, editOf(model, intent.resource, intent, specs), context, name);
   });
+}
+
+/** No migration makes the table, so SQL for it is more likely a slip than a table made elsewhere. */
+function assertNotMisspelled(
+  table: string,
+  options: MigrationOptions,
+  model: Model,
+  tables: readonly string[],
+): void {
+  const spellings = new Map(tables.map((one) => [one, one]));
+  for (const resource of model.resources) {
+    const own = resourceNames(resource).table;
+    spellings.set(own, own).set(snakeCase(resource.name), own);
+  }
+  const meant = spellings.get(nearest(table, spellings.keys(), table.length > 7 ? 2 : 1) ?? "");
+  if (!meant) return;
+  const name = migrationFileName(options.name);
+  const words = [name.slice(0, name.lastIndexOf(table)) + meant, ...options.fields].map(shellWord);
+  throw new GenError(
+    "unknown-table",
+    `No migration makes a table ${table}, so nothing changed`,
+    `Did you mean ${meant}? Then run \`gen g migration ${words.join(" ")}\`. If ${table} was made elsewhere, give the migration a name such as change_${table}, and write its SQL.`,
+  );
 }
 
 /** Refuses an app that has no database. */

@@ -136,7 +136,7 @@ function startFrom(path: string, presets: Presets, cwd: string): Start {
       "Give --from a model file, such as another app's .gen.yaml.",
     );
   const source = withLf(decodeText(bytes, path).text);
-  const { model: given, textWith } = readModelFile(source, path, presets);
+  const { model: given, textWith } = readModelFile(source, path, presets, () => false);
   const model = withFieldNumbers(given, given);
   return {
     model,

@@ -7,6 +7,7 @@ import type { Model } from "../model/model.js";
 import { suggest } from "../model/nearest.js";
 import { runId, sortedRuns, type Run } from "../model/runs.js";
 import { TemplateError } from "../templates/template-error.js";
+import { textsTakenAsTrue } from "../templates/tree/conditions.js";
 import {
   findOwnGenerator,
   ownGeneratorNames,
@@ -49,7 +50,15 @@ export function runOwnGenerator(options: OwnOptions, context: Context): Promise<
     });
     if (isEqual(existing, run))
       return { plan, summary: `${titleOf(run)} exists already. Nothing changed.` };
-    return { plan, summary: `${existing ? "Changed" : "Added"} ${titleOf(run)}.` };
+    const defaults = [...generator.arguments, ...generator.options].map((one) => [
+      one.name,
+      one.default,
+    ]);
+    const warnings = textsTakenAsTrue(
+      { ...Object.fromEntries(defaults), ...run.values },
+      generator.folder,
+    );
+    return { plan, summary: `${existing ? "Changed" : "Added"} ${titleOf(run)}.`, warnings };
   });
 }
 

@@ -1,10 +1,11 @@
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
 import { GenError, messageOf, UsageError } from "../model/errors.js";
-import { parseData, withSettings } from "../model/template-data.js";
+import { parseData, withSettings, type ParsedData } from "../model/template-data.js";
 import { decodeText } from "../model/text.js";
 import type { OwnHelper } from "../templates/engine.js";
 import { findOverrides } from "../templates/lookup.js";
 import { Renderer } from "../templates/renderer.js";
+import { textsTakenAsTrue } from "../templates/tree/conditions.js";
 import { HELPERS_FILE } from "../templates/tree/own-helpers.js";
 import { renderTree, type Output } from "../templates/tree/render-tree.js";
 import { readBytes } from "../workspace/disk.js";
@@ -49,7 +50,8 @@ export async function render(options: RenderOptions, context: Context): Promise<
   const isFolder = kindOf(template) === "folder";
   const { folder, file } = destinationOf(options, isFolder, context.cwd);
 
-  const data = withSettings(await dataOf(options.data, context), options.set ?? []);
+  const given = await dataOf(options.data, context);
+  const data = withSettings(given.data, options.set ?? []);
   const everywhere = {
     year: project?.model.year ?? new Date().getFullYear(),
     author: project?.model.author ?? authorOf(context)?.value ?? "",
@@ -61,8 +63,10 @@ export async function render(options: RenderOptions, context: Context): Promise<
     { template, data, everywhere, exclude, helpers: options.helpers },
     renderer,
   );
+  const isExcluded = (path: string): boolean => exclude.some((one) => path.search(one) >= 0);
+  const warnings = [...given.warnings, ...textsTakenAsTrue(data, template, isExcluded)];
   if (folder === undefined)
-    return { ...NO_CHANGES, summary: "Rendered.", text: textOf(outputs, template) };
+    return { ...NO_CHANGES, warnings, summary: "Rendered.", text: textOf(outputs, template) };
 
   const report = await transact(folder, context, async () => {
     const plan = await planRender(
@@ -73,6 +77,7 @@ export async function render(options: RenderOptions, context: Context): Promise<
     const count = plan.files.filter(({ action }) => action !== "skip").length;
     return {
       plan,
+      warnings,
       summary:
         count > 0
           ? `Wrote ${count === 1 ? "1 file" : `${count} files`} in ${folder}.`
@@ -127,8 +132,11 @@ function destinationOf(
     : { folder: path };
 }
 
-async function dataOf(data: RenderOptions["data"], { cwd, readStdin }: Context): Promise<unknown> {
-  if (typeof data !== "string") return data ?? {};
+async function dataOf(
+  data: RenderOptions["data"],
+  { cwd, readStdin }: Context,
+): Promise<ParsedData> {
+  if (typeof data !== "string") return { data: data ?? {}, warnings: [] };
   if (data === "-") return parseData(decodeText(await readStdin(), "stdin").text, "stdin");
   if (/^\s*[{[]/.test(data)) return parseData(data, "--data", true);
   const path = resolve(cwd, data);

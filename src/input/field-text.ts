@@ -49,7 +49,8 @@ function jointBetween(open: string, gap: string, word: string): string | undefin
   // As in `title: string`.
   if (/^[^:]+:$/.test(open)) return "";
   const count = (pattern: RegExp): number => open.match(pattern)?.length ?? 0;
-  const isUnclosed = /=(?:"[^"]*|'[^']*)$/.test(open) || count(/[[{]/g) > count(/[\]}]/g);
+  const isUnclosed =
+    /(?:=|:enum=[^:]*,)(?:"[^"]*|'[^']*)$/.test(open) || count(/[[{]/g) > count(/[\]}]/g);
   if (isUnclosed) return gap;
   if (hasType(word)) return undefined;
   if (/:default=/i.test(open)) return gap;
@@ -64,7 +65,8 @@ function hasType(word: string): boolean {
 /** `default="a b"` means what it does in a shell. In JSON the quotes are part of the value. */
 function withoutValueQuotes(spec: string): string {
   const quoted = /:json:/i.test(spec) ? /=(')(.*?)\1(?=:|$)/g : /=(["'])(.*?)\1(?=:|$)/g;
-  return spec.replaceAll(quoted, "=$2");
+  const ofOneValue = /(?<=:enum=(?:[^:]*,)?)(["'])([^"':]*)\1(?=[,:]|$)/gi;
+  return spec.replaceAll(ofOneValue, "$2").replaceAll(quoted, "=$2");
 }
 
 function tooLong(spec: string): GenError {

@@ -1,3 +1,4 @@
+import { withPlainLetters } from "./ascii.js";
 import { UsageError } from "./errors.js";
 
 const PACKAGE_NAME = /^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/;
@@ -15,10 +16,11 @@ export function usualModule(name: string): string {
 
 export function checkModule(module: string): string {
   if (PACKAGE_NAME.test(module) && module.length <= 214) return module;
+  const slug = slugOf(withPlainLetters(module));
   throw new UsageError(
     "invalid-module",
     `${JSON.stringify(module)} cannot name an npm package`,
-    `Use lower-case letters, digits and - _ . as in ${slugOf(module)} or @acme/${slugOf(module)}.`,
+    `Use lower-case letters, digits and - _ . as in ${slug} or @acme/${slug}.`,
   );
 }
 

@@ -12,6 +12,7 @@ import {
 } from "yaml";
 import type { Document, DocumentOptions, Node, ParseOptions, SchemaOptions } from "yaml";
 import { LIMITS, withCommas } from "./limits.js";
+import { slipIn } from "./yaml-slips.js";
 
 /** For `toJS`. The library's own guard would refuse a hundred uses of one anchor. */
 export const ANY_ALIASES = { maxAliasCount: -1 };
@@ -30,8 +31,15 @@ export function parseBounded(
     if (text.length > LIMITS.yamlCharacters)
       throw beyond(`it has more than ${withCommas(LIMITS.yamlCharacters)} characters of YAML`);
     if (text.length > LIMITS.yamlTokens / 2) countTokens(text);
-    const document = parse(text);
+    // YAML counts a lone CR as a line break, and the library does not.
+    const lines = text.replaceAll(/\r(?!\n)/g, "\n");
+    const document = parse(lines);
     if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw beyond(TOO_DEEP);
+    const slip = slipIn(lines, document);
+    if (slip) throw new YAMLParseError([slip.offset, slip.offset + 1], "BAD_INDENT", slip.problem);
+    // A fault in the syntax is the cause of whatever else seems wrong.
+    const [first] = document.errors;
+    if (first) throw first;
     new Walk().sizeOf(document.contents, 0);
     return document;
   } catch (error) {

@@ -1,12 +1,15 @@
 // Reads `name[:type][:modifier…]`, on the command line and in `.gen.yaml`.
 
 import { UsageError } from "./errors.js";
+import { respelled, typeGuesses } from "./field-guesses.js";
 import { checkValueField, invalidField } from "./field-rules.js";
 import { FIELD_TYPES, TYPE_ALIASES } from "./field-types.js";
 import { isReference, ON_DELETE, plainField, usualOnDelete } from "./field.js";
 import type { Field, Reference, ValueField, ValueType } from "./field.js";
 import { canonicalMember, canonicalName, lowerFirst, singularOf } from "./names.js";
 import { nearest, suggest } from "./nearest.js";
+import { quotedInSpec, quotesProblem } from "./quotes.js";
+import { shellWord } from "./typed-line.js";
 import type { ValueObject } from "./parts.js";
 
 export const TYPE_WORDS = [...Object.keys(FIELD_TYPES), "references", ...TYPE_ALIASES.keys()];
@@ -23,7 +26,11 @@ export interface FieldScope {
   /** The name of the resource that a canonical word stands for, if there is one. */
   resourceNamed(word: string): string | undefined;
   readonly valueObjects?: readonly ValueObject[];
+  /** The spec comes from a model, which may have been applied with quotes in its values. */
+  readonly isStored?: boolean;
 }
+
+const NO_RESOURCES: FieldScope = { owner: "", resourceNamed: () => undefined };
 
 export function parseField(spec: string, scope: FieldScope): Field {
   if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(spec)) {
@@ -32,6 +39,11 @@ export function parseField(spec: string, scope: FieldScope): Field {
       "a field cannot hold a control character",
       "Remove it.",
     );
+  }
+  const quoted = !scope.isStored && quotedInSpec(spec);
+  if (quoted) {
+    const hint = `Leave them out. For a value with a space, put straight quotes around the whole field, as in "status:enum=on hold,done". JSON needs straight ones too.`;
+    throw invalidField(spec, quotesProblem(quoted), hint);
   }
   const [typedName = "", ...parts] = spec.split(":");
   const name = canonicalMember(typedName.trim(), "field");
@@ -45,7 +57,7 @@ export function parseField(spec: string, scope: FieldScope): Field {
     const { valueObjects = [] } = scope;
     const word = first.replaceAll(/[\s_-]/g, "").toLowerCase();
     const object = valueObjects.find((one) => one.name.toLowerCase() === word);
-    if (!object) throw unknownType(spec, typedName, parts, valueObjects);
+    if (!object) throw unknownType(spec, scope);
     return objectField(spec, name, object, readModifiers(spec, parts.slice(1)));
   }
   const modifiers = readModifiers(spec, named ? parts.slice(1) : parts);
@@ -62,7 +74,15 @@ export function parseField(spec: string, scope: FieldScope): Field {
 
 /** A field of something that has no table: a value object, a validator or a mapper. */
 export function parsePlainField(spec: string): ValueField {
-  const field = parseField(spec, { owner: "", resourceNamed: () => undefined });
+  return plainOnly(spec, parseField(spec, NO_RESOURCES));
+}
+
+/** The same, from a model. */
+export function readPlainField(spec: string): ValueField {
+  return plainOnly(spec, parseField(spec, { ...NO_RESOURCES, isStored: true }));
+}
+
+function plainOnly(spec: string, field: Field): ValueField {
   if (!isReference(field) && !field.key && !field.unique && !field.index) return field;
   const hint = "Keys, indexes and references belong to an entity's fields.";
   throw invalidField(spec, "this field is only a value, and is not stored by itself", hint);
@@ -75,11 +95,25 @@ export function splitFieldList(list: string): string[] {
     const open = specs.at(-1) ?? "";
     const [, first = "", second = ""] = item.split(":");
     const hasType = typeOf(first) !== undefined || typeOf(second)?.type === "references";
-    const inValue = /:enum=[^:]*$|\{[^}]*$/i.test(open) || hasOpenQuoteOrBracket(open);
+    const inValue =
+      /:enum=[^:]*$|\{[^}]*$|:[a-z]+\(\d+$/i.test(open) || hasOpenQuoteOrBracket(open);
     if (inValue && !hasType) specs[specs.length - 1] = `${open},${item}`;
     else if (item.trim() !== "") specs.push(item.trimStart());
   }
   return specs.map((spec) => spec.trimEnd());
+}
+
+/** The fields in one argument. Only a comma that could be no part of a single field starts another. */
+export function splitArgument(argument: string): string[] {
+  const [head = "", ...rest] = argument.split(/(?=:\s*default=)/i);
+  const specs = splitFieldList(head);
+  // `title:string,unique` is more likely one field, and is left for the error that says so.
+  if (
+    !head.includes(",") ||
+    specs.slice(1).some((spec) => isModifier(spec.split(":")[0] ?? "") && !spec.includes(":"))
+  )
+    return [argument];
+  return specs.map((spec, index) => (index === specs.length - 1 ? spec + rest.join("") : spec));
 }
 
 /** Whether a JSON default has been cut short by a comma. */
@@ -228,34 +262,36 @@ function reference(
   };
 }
 
-function unknownType(
-  spec: string,
-  name: string,
-  [word = "", ...rest]: string[],
-  valueObjects: readonly ValueObject[],
-): UsageError {
-  const meant = meantInstead(name, word).map((start) => [start, ...rest].join(":"));
-  const types = `The types are ${[...Object.keys(FIELD_TYPES), ...valueObjects.map((one) => one.name)].join(", ")} and references.`;
-  return new UsageError(
-    "unknown-field-type",
-    `"${word}" is not a field type (in ${spec})`,
-    meant.length > 0 ? `Did you mean ${meant.join(" or ")}? ${types}` : types,
-  );
-}
+function unknownType(spec: string, scope: FieldScope): UsageError {
+  const [name = "", word = "", ...rest] = spec.split(":");
+  const objects = scope.valueObjects?.map((one) => one.name) ?? [];
+  const types = `The types are ${[...Object.keys(FIELD_TYPES), ...objects].join(", ")} and references.`;
+  const refusal = (advice: string): UsageError =>
+    new UsageError(
+      "unknown-field-type",
+      `"${word}" is not a field type (in ${spec})`,
+      advice + types,
+    );
+  if (word.trim() === "") return refusal(`Put no space after the colon, as in ${name}:string. `);
 
-function meantInstead(name: string, word: string): string[] {
-  const words = word.trim().split(/[\s,]+/);
-  if (words.length > 1 && typeOf(words[0] ?? "")) return [[name, ...words].join(":")];
-  // Rails' `decimal{10,2}` and `string{40}`, as typed or as a shell expands them.
-  const [, type, size, scale] =
-    /^(decimal|string|text)[{(]?(\d+)(?:[,.-](\d+))?[})]?$/i.exec(word) ?? [];
-  if (type?.toLowerCase() === "decimal") {
-    return [`${name}:decimal:precision=${size}:scale=${scale ?? 2}`];
-  }
-  if (type) return [`${name}:${type}:max=${size}`];
-  const near = nearest(wordOf(word), [...TYPE_WORDS, ...FLAGS, ...SETTINGS]);
-  const swapped = typeOf(name) ? [`${word}:${name}`] : [];
-  return [...swapped, ...(near ? [`${name}:${respelled(word, near)}`] : [])];
+  // A guess is not guessed at again.
+  const isValid = (one: string): boolean => {
+    const [, type = ""] = one.split(":");
+    try {
+      return Boolean((typeOf(type) ?? isModifier(type)) && parseField(one, scope));
+    } catch {
+      return false;
+    }
+  };
+  const words = { types: TYPE_WORDS, flags: FLAGS, settings: SETTINGS };
+  const meant = typeGuesses(name, word, words)
+    .map((start) => [start, ...rest].join(":"))
+    .filter((one) => one.includes("…") || isValid(one));
+  if (meant.length > 0) return refusal(`Did you mean ${meant.join(" or ")}? `);
+  const several = spec.split(/[\s,]+/).filter(Boolean);
+  if (several.length > 1 && several.every((one) => !one.includes(":") || isValid(one)))
+    return refusal(`Give each field by itself, as in ${several.map(shellWord).join(" ")}. `);
+  return refusal("");
 }
 
 function unknownModifier(spec: string, part: string): UsageError {
@@ -266,10 +302,6 @@ function unknownModifier(spec: string, part: string): UsageError {
     `"${part}" is not a modifier (in ${spec})`,
     typeOf(part)
       ? "The type comes once, right after the name, as in title:string:optional."
-      : `${near ? `Did you mean ${respelled(part, near)}? ` : ""}The modifiers are ${all}.`,
+      : `${near ? `Did you mean ${respelled(part, near, SETTINGS)}? ` : ""}The modifiers are ${all}.`,
   );
-}
-
-function respelled(part: string, word: string): string {
-  return SETTINGS.includes(word) || word === "enum" ? `${word}=${valueOf(part) || "…"}` : word;
 }

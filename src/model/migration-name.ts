@@ -30,17 +30,21 @@ export function migrationFileName(typed: string): string {
   return wordsOf(typed).join("_");
 }
 
-/** `specs` are the fields given after the name. */
+/** `specs` are the fields given after the name, and `tables` those that migrations have made. */
 export function readMigrationName(
   typed: string,
   specs: readonly string[],
   model: Model,
+  tables: readonly string[] = [],
 ): MigrationIntent {
   const [verb, ...words] = wordsOf(typed);
-  const target = (table: Words): Target => ({
-    table: table.join("_"),
-    resource: findResource(model, table.join("_")),
-  });
+  const target = (names: Words): Target => {
+    const whole = names.join("_");
+    // Laravel's names end in "table", as in create_tags_table.
+    const isKnown = tables.includes(whole) || findResource(model, whole);
+    const table = isKnown ? whole : whole.replace(/(?<=.)_table$|^table_(?=[a-z])/, "");
+    return { table, resource: findResource(model, table) };
+  };
   if (verb === "create" && words.length > 0) return { kind: "create", ...target(words) };
 
   const given = specs.map((spec) => canonicalMember(spec.split(":")[0] ?? "", "field"));
@@ -92,7 +96,11 @@ function readingsOf(
     const isOne =
       given.some((name) => snakeCase(name) === whole) ||
       (place.resource !== undefined && findField(place.resource, whole) !== undefined);
-    return { kind: verb, fields: isOne ? [whole] : whole.split(/_and_(?=[a-z])/), ...place };
+    return {
+      kind: verb,
+      fields: isOne ? [whole] : whole.replace(/_columns?$/, "").split(/_and_(?=[a-z])/),
+      ...place,
+    };
   });
 }
 

@@ -101,8 +101,11 @@ function section<T extends { name: string }>(
 
 /** Reads and checks a model. Every fault is a `ModelError`, which knows where it is. */
 export function fromData(data: unknown): Model {
-  checkVersion(mapping(data, []).get("version"));
+  // A newer gen's model may have keys that this one lacks. Without a version, its key may be misspelled.
+  const version = mapping(data, []).get("version");
+  if (version !== undefined) checkVersion(version);
   const top = mapping(data, [], [...TOP_KEYS, ...SETTING_KEYS]);
+  checkVersion(version);
   const name = at(["name"], () => checkAppName(text(top.get("name"), ["name"])));
   const module = top.get("module") ?? usualModule(name);
   const render = readRender(top);

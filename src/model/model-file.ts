@@ -19,6 +19,7 @@ import { isReference } from "./field.js";
 import { fromData, toData, TOP_KEYS } from "./model-data.js";
 import { HEADER, isData, modelText, nodeOf, print } from "./model-text.js";
 import type { Model, Rename } from "./model.js";
+import { ANY_QUOTE } from "./quotes.js";
 import { renamedFields } from "./renames.js";
 import { readSettings, type Settings } from "./settings.js";
 import { withLf, withLineEndingsOf } from "./text.js";
@@ -39,7 +40,13 @@ export interface Presets {
   readonly overrides?: Data;
 }
 
-export function readModelFile(source: string, path = MODEL_PATH, presets: Presets = {}): ModelFile {
+/** A model may have been applied with curly quotes in a value, so `isMeant` takes any unless it is given. */
+export function readModelFile(
+  source: string,
+  path = MODEL_PATH,
+  presets: Presets = {},
+  isMeant: (quoted: string) => boolean = () => true,
+): ModelFile {
   const text = withLf(source);
   let unedited: Document | undefined = documentOf(text, presets);
   if (unedited.errors.length === 0 && unedited.contents === null) {
@@ -52,6 +59,7 @@ export function readModelFile(source: string, path = MODEL_PATH, presets: Preset
     "invalid-model",
     (data) => ({ model: fromData(data), settings: readSettings(mapping(data, [])) }),
     unedited,
+    isMeant,
   );
   return {
     model,
@@ -84,6 +92,13 @@ export function recogniseModelFile(source: string, data: unknown): ModelFile | u
     // `readModelFile` finds the same fault, and its line.
     return undefined;
   }
+}
+
+/** Refuses a value in curly quotes that none of the models which were applied has. */
+export function assertNoNewQuotes(source: string, applied: readonly unknown[]): void {
+  const known = JSON.stringify(applied);
+  const isMeant = (quoted: string): boolean => known.includes(JSON.stringify(quoted).slice(1, -1));
+  if (applied.length > 0 && ANY_QUOTE.test(source)) readModelFile(source, MODEL_PATH, {}, isMeant);
 }
 
 export function newModelText(model: Model): string {

@@ -1,4 +1,5 @@
 import pluralize from "pluralize";
+import { withPlainLetters } from "./ascii.js";
 import { camelCase, kebabCase, noCase, pascalCase, sentenceCase, snakeCase } from "./casing.js";
 import { UsageError } from "./errors.js";
 import { isReference, type Field } from "./field.js";
@@ -20,17 +21,26 @@ pluralize.addIrregularRule("schema", "schemas");
  */
 export function canonicalName(typed: string, kind: string): string {
   if (!/^[_\- ]*[A-Za-z][\w\- ]*$/.test(typed)) {
-    const ascii = pascal(typed.normalize("NFKD").replaceAll(/[^\w\- ]|^[\d\W_]+/g, ""));
-    const example = kind === "field" || kind === "action" ? lowerFirst(ascii) : ascii;
     throw new UsageError(
       "invalid-name",
       `${JSON.stringify(typed)} cannot name ${article(kind)} ${kind}`,
-      `A name starts with a letter from a to z, and holds only such letters, digits, _ and -.${
-        /^[a-z]/i.test(example) ? ` Try ${example}.` : ""
-      }`,
+      `A name starts with a letter from a to z, and holds only such letters, digits, _ and -.${mended(typed, kind)}`,
     );
   }
   return pascal(typed);
+}
+
+/** What to type instead, if anything of the name is sure. */
+function mended(typed: string, kind: string): string {
+  const isMember = kind === "field" || kind === "action";
+  if (kind === "field" && /^\w+=\w+$/.test(typed))
+    return ` A type follows a colon, as in ${typed.split("=")[0]}:string.`;
+  const plain = withPlainLetters(typed).replaceAll(/['’]/g, "");
+  const name = pascal(plain.replaceAll(/^[\d\W_]+|\W/g, " "));
+  const quotes = /^[“”„«»‘‚]|[“”«»’]$/.test(typed) ? " Curly quotes do not count as quotes." : "";
+  // Leaving out the letters of another script would give another word.
+  if (name === "" || /(?!\p{ASCII})\p{L}/u.test(plain)) return quotes;
+  return `${quotes} Try ${isMember && !/^[A-Z]/.test(plain) ? lowerFirst(name) : name}.`;
 }
 
 /** `canonicalName`, in camelCase. */

@@ -12,7 +12,7 @@ import {
   type Keys,
 } from "./data-values.js";
 import { fieldsToData, readFields } from "./field-data.js";
-import { parsePlainField } from "./field-syntax.js";
+import { readPlainField } from "./field-syntax.js";
 import { canonicalMember, canonicalName } from "./names.js";
 import { ADAPTER_KINDS, isInbound, sortedParts, TOOL_KINDS, WORKER_TYPES } from "./parts.js";
 import type {
@@ -102,7 +102,7 @@ export function readParts(top: Map<string, unknown>): Parts {
       fields: readFields(
         mapping(value, keys, PART_KEYS.valueObjects).get("fields"),
         keys,
-        parsePlainField,
+        readPlainField,
       ),
     })),
     ports: read("port", readPort),
@@ -272,6 +272,6 @@ function readTool({ name, keys, value }: Entry, kind: Tool["kind"]): Tool {
     ...(entry.has("entity") && {
       entity: at(where, () => canonicalName(text(entry.get("entity"), where), "entity")),
     }),
-    fields: readFields(entry.get("fields"), keys, parsePlainField),
+    fields: readFields(entry.get("fields"), keys, readPlainField),
   };
 }

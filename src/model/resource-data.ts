@@ -132,7 +132,7 @@ export function readResources(
   });
   const resourceNamed = finder ?? resourceFinder(entries);
   const resources = entries.map(({ name, plural, keys, entry }) => {
-    const scope = { owner: name, resourceNamed, valueObjects };
+    const scope = { owner: name, resourceNamed, valueObjects, isStored: true };
     const fields = readFields(entry.get("fields"), keys, (spec) => parseField(spec, scope));
     const isSet = (key: string): boolean => flag(entry.get(key) ?? false, [...keys, key]);
     const atOwner = [...keys, "owner"];

@@ -68,7 +68,7 @@ export function readRuns(data: unknown, resourceNamed: FieldScope["resourceNamed
         typeof one === "boolean" ? one : text(one, [...keys, "values", key]),
       ]);
       const fields = readFields(entry.get("fields"), keys, (spec) =>
-        parseField(spec, { owner: "", resourceNamed }),
+        parseField(spec, { owner: "", resourceNamed, isStored: true }),
       );
       return { generator, name, values: Object.fromEntries(values), fields };
     });

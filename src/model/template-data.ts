@@ -2,25 +2,39 @@
 
 import { ANY_ALIASES, isBeyondLimits, parseBounded } from "./bounded-yaml.js";
 import { GenError, messageOf, UsageError } from "./errors.js";
+import { jsonFault } from "./json-fault.js";
 import { beyondLimits, LIMITS } from "./limits.js";
 import { lineAt, withLf } from "./text.js";
+import { paddedValues, quotedValues } from "./yaml-slips.js";
+
+export interface ParsedData {
+  readonly data: unknown;
+  /** Of values that are valid, and may not be what was meant. */
+  readonly warnings: readonly string[];
+}
 
 /** JSON, or unless `isJson` YAML. `name` is what an error calls it. */
-export function parseData(source: string, name: string, isJson = false): unknown {
+export function parseData(source: string, name: string, isJson = false): ParsedData {
   const text = withLf(source);
   const invalid = (place: string, problem: string, kind: string): GenError =>
     new GenError("invalid-data", `${name}${place}: ${problem}`, `Correct the ${kind}.`);
   let data: unknown;
+  let warnings: string[] = [];
   try {
     data = JSON.parse(text);
-  } catch (error) {
-    const offset = /at position (\d+)/.exec(messageOf(error))?.[1];
-    if (isJson)
-      throw invalid(offset ? `:${lineAt(text, Number(offset))}` : "", messageOf(error), "JSON");
+  } catch {
+    if (isJson) {
+      const { line, problem } = jsonFault(text);
+      throw invalid(`:${line}`, problem, "JSON");
+    }
     const document = parseBounded(text, { merge: true });
     const [fault] = document.errors;
     if (fault && isBeyondLimits(fault)) throw beyondLimits(name, fault.message);
     if (fault) throw invalid(`:${lineAt(text, fault.pos[0])}`, fault.message, "JSON or YAML");
+    warnings = [...quotedValues(document), ...paddedValues(document)].map(
+      ({ offset, problem }) =>
+        `${name}:${lineAt(text, offset)}: ${problem}. If that is meant, put straight quotes around it all.`,
+    );
     try {
       data = document.toJS(ANY_ALIASES) ?? {};
     } catch (mergeError) {
@@ -29,7 +43,7 @@ export function parseData(source: string, name: string, isJson = false): unknown
   }
   if (isDeeperThan(LIMITS.depth, data))
     throw beyondLimits(name, `it is nested more than ${LIMITS.depth} deep`);
-  if (typeof data === "object" && data !== null) return data;
+  if (typeof data === "object" && data !== null) return { data, warnings };
   throw new GenError(
     "invalid-data",
     `${name} holds a single value, where templates need names`,

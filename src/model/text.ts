@@ -78,7 +78,7 @@ export function withLineEndingsOf(sample: string, text: string): string {
 
 /** The 1-based line that holds a character offset. */
 export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split("\n").length;
+  return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
 /** The line and column of a character offset, both from 1. */

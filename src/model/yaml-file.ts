@@ -6,19 +6,25 @@ import { pascalCase } from "./casing.js";
 import { GenError, messageOf, ModelError } from "./errors.js";
 import { beyondLimits } from "./limits.js";
 import { singularOf } from "./names.js";
+import { ANY_QUOTE } from "./quotes.js";
 import { lineAt, withLf } from "./text.js";
+import { quotedValues, type Slip } from "./yaml-slips.js";
 
 export function parseYaml(source: string): Document {
   return parseBounded(withLf(source), { merge: true });
 }
 
-/** `read` turns the plain data into a value. A `ModelError` from it is placed by its keys. */
+/**
+ * `read` turns the plain data into a value. A `ModelError` from it is placed by its keys. A value
+ * in curly quotes is refused, unless `isMeant` says otherwise.
+ */
 export function readYaml<T>(
   source: string,
   path: string,
   code: string,
   read: (data: unknown) => T,
   document = parseYaml(source),
+  isMeant: (quoted: string) => boolean = () => false,
 ): T {
   const text = withLf(source);
   const invalid = (offset: number, problem: string): GenError =>
@@ -33,11 +39,22 @@ export function readYaml<T>(
   if (syntaxError && isBeyondLimits(syntaxError))
     throw beyondLimits(`${path}:${lineAt(text, syntaxError.pos[0])}`, syntaxError.message);
   if (syntaxError) throw invalid(syntaxError.pos[0], syntaxError.message);
+  const quotes = ANY_QUOTE.test(text) ? quotedValues(document) : [];
+  const misquoted = ({ offset, problem }: Slip): GenError =>
+    new GenError(
+      code,
+      `${path}:${lineAt(text, offset)}: ${problem}`,
+      `Leave them out. Where YAML needs quotes, put straight ones (") around the whole value.`,
+    );
+  const unmeant = quotes.find(({ quoted }) => !isMeant(quoted));
+  if (unmeant) throw misquoted(unmeant);
   try {
     return read(document.toJS(ANY_ALIASES));
   } catch (error) {
     if (!(error instanceof ModelError)) throw invalid(0, messageOf(error));
     const line = lineAt(text, offsetOf(document.contents, error.keys));
+    const cause = quotes.find(({ offset }) => lineAt(text, offset) === line);
+    if (cause) throw misquoted(cause);
     throw new GenError(
       error.code === "invalid-model" ? code : error.code,
       `${path}:${line}: ${error.message}`,

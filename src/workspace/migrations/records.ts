@@ -87,6 +87,13 @@ export function mentions({ text }: MigrationFile, name: string): boolean {
   return new RegExp(`\\b${name}\\b`, "i").test(text);
 }
 
+/** The tables that its SQL makes, changes or renames. */
+export function tablesNamedIn({ text }: MigrationFile): string[] {
+  const names =
+    /\b(?:(?:create|alter)\s+table(?:\s+if(?:\s+not)?\s+exists)?|rename\s+to)\s+(?:\w+\.)?["`]?(\w+)/gi;
+  return Array.from(text.matchAll(names), ([, name = ""]) => name.toLowerCase());
+}
+
 /** Undefined if it is absent or damaged: the migration then counts as written by hand. */
 export function readRecord(root: string, id: string): MigrationRecord | undefined {
   const [line] = readBytes(root, pathOf(id))?.toString().split("\n") ?? [];

@@ -1,0 +1,28 @@
+// The flags that take a list of known words, such as `--auth session,jwt`.
+
+import { AUTH_KINDS } from "../model/accounts.js";
+import { MIDDLEWARE, PROTOCOLS } from "../model/features.js";
+import { distance } from "../model/nearest.js";
+
+export const WORD_LISTS: ReadonlyMap<string, readonly string[]> = new Map<
+  string,
+  readonly string[]
+>([
+  ["--auth", AUTH_KINDS],
+  ["--protocols", [...PROTOCOLS, "rest"]],
+  ["--middleware", MIDDLEWARE],
+]);
+
+/** Whether a word after a flag's value is one more for its list, and not the name of the app. */
+export function isListWord(word: string, flag: string): boolean {
+  const letters = (text: string): string => Array.from(text.toLowerCase()).sort().join("");
+  // A short word may be one letter from another by chance, as test is from rest.
+  const isMeant = (known: string): boolean =>
+    letters(known) === letters(word) || (known.length > 5 && distance(word, known) === 1);
+  return word.includes(",") || (WORD_LISTS.get(flag) ?? []).some(isMeant);
+}
+
+/** For such a flag that is given more than once. */
+export function withCommaBetween(list: string, earlier: unknown): string {
+  return typeof earlier === "string" ? `${earlier},${list}` : list;
+}
