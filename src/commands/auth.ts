@@ -8,12 +8,13 @@ import {
   USER,
   withAccounts,
 } from "../model/accounts.js";
+import { howToAddAccounts } from "../model/check-accounts.js";
 import { readChoices } from "../model/data-values.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { fullSpecOf } from "../model/field-spec.js";
 import type { Model, Resource } from "../model/model.js";
-import { graphOf } from "../model/relations.js";
+import { graphOf, leadsTo } from "../model/relations.js";
 import { planChange } from "../workspace/plan/plan-change.js";
 import { isSetInEnv, withEnvValues } from "../workspace/plan/secrets.js";
 import { packageManagerOf } from "../workspace/project.js";
@@ -66,7 +67,11 @@ export function destroyAuth({ kinds = [] }: AuthOptions, context: Context): Prom
     const { model } = project;
     if (!hasAccounts(model)) {
       const problem = "This app has no accounts, so nothing changed";
-      throw new GenError("not-in-app", problem, "`gen g auth` adds them.");
+      throw new GenError(
+        "not-in-app",
+        problem,
+        model.db === "none" ? howToAddAccounts(model) : "`gen g auth` adds them.",
+      );
     }
     const left = without(model.auth, asked);
     const user = graphOf(model).resource(USER);
@@ -125,7 +130,10 @@ export function destroyOauth({ providers = [] }: OauthOptions, context: Context)
     const { model } = project;
     if (model.oauth.length === 0) {
       const problem = "This app has no provider, so nothing changed";
-      throw new GenError("not-in-app", problem, "`gen g oauth google` adds one.");
+      const hint = hasAccounts(model)
+        ? "`gen g oauth google` adds one."
+        : "It has no accounts either.";
+      throw new GenError("not-in-app", problem, hint);
     }
     const left = without(model.oauth, asked);
     const next = withAccounts(model, model.auth, left);
@@ -151,8 +159,15 @@ function without<T extends string>(all: readonly T[], named: readonly T[]): T[] 
   return all.filter((one) => named.length > 0 && !named.includes(one));
 }
 
-function assertNothingProtected({ resources, controllers }: Model): void {
-  const commands = Object.entries({ scaffold: resources, controller: controllers }).flatMap(
+function assertNothingProtected(model: Model): void {
+  // Each must go before what it needs.
+  const graph = graphOf(model);
+  const depthOf = (one: Resource): number =>
+    model.resources.filter((other) => leadsTo(graph, one, other)).length;
+  const resources = model.resources
+    .filter((one) => one.protected)
+    .sort((a, b) => depthOf(b) - depthOf(a));
+  const commands = Object.entries({ controller: model.controllers, scaffold: resources }).flatMap(
     ([generator, parts]) => parts.filter((p) => p.protected).map(({ name }) => [generator, name]),
   );
   if (commands.length === 0) return;

@@ -61,7 +61,10 @@ async function undoStep(
   const name = step.after?.name ?? step.before?.name;
   const current = model.resources.find((resource) => resource.name === name);
   if (!step.before || !step.after || step.before.name !== name || !current) {
-    const hint = `Use \`gen d scaffold ${name}\` or \`gen g scaffold ${name}\`, or edit .gen.yaml and run \`gen apply\`.`;
+    const hint =
+      !step.before && current && !current.role
+        ? `To remove ${name}, run \`gen d scaffold ${name}\`.`
+        : `Put ${name} back as it was in .gen.yaml, and run \`gen apply\`.`;
     throw new GenError(
       "resource-migration",
       `${file.path} cannot be undone apart from the resource ${name}`,

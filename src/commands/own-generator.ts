@@ -6,6 +6,7 @@ import { parseField } from "../model/field-syntax.js";
 import type { Model } from "../model/model.js";
 import { suggest } from "../model/nearest.js";
 import { runId, sortedRuns, type Run } from "../model/runs.js";
+import { shellWord } from "../model/typed-line.js";
 import { TemplateError } from "../templates/template-error.js";
 import { textsTakenAsTrue } from "../templates/tree/conditions.js";
 import {
@@ -75,7 +76,7 @@ function lacksResource(
   return new GenError(
     "unknown-resource",
     `The generator ${generator} needs a resource, and there is none named ${name}`,
-    `${names.length > 0 ? `${suggest(name, names)} ` : ""}\`gen g scaffold ${name}\` adds one.`,
+    `${names.length > 0 ? `${suggest(name, names)} ` : ""}To add one, list its fields, as in \`gen g scaffold ${shellWord(name)} name:string\`.`,
     { cause: error },
   );
 }

@@ -28,6 +28,20 @@ interface Departure extends Omit<Rename, "to"> {
 /** The new name of each thing that the user has spoken of; undefined where it is to be dropped. */
 type Said = Map<string, string | undefined>;
 
+/** Gives the new name of what the flags leave open, or nothing to drop it. */
+type Decide = (departure: Departure) => Promise<string | undefined>;
+
+interface Settling {
+  /** What is left of the flags. */
+  readonly said: Said;
+  readonly confirmsDrops: boolean;
+  readonly decide: Decide;
+  /** What has been settled, by the flags or by `decide`. */
+  readonly settled: Said;
+  /** What was left to `decide`. */
+  readonly open: Departure[];
+}
+
 const [DROP, STOP] = ["-", "!"];
 
 export async function settleRenames(
@@ -36,13 +50,50 @@ export async function settleRenames(
   answers: Answers & { confirmsDrops: boolean },
   ask?: Questions,
 ): Promise<Rename[]> {
-  const said = readAnswers(answers);
+  const attempt = async (decide: Decide): Promise<Settling & Outcome> => {
+    const { confirmsDrops } = answers;
+    const settling = {
+      said: readAnswers(answers),
+      confirmsDrops,
+      decide,
+      settled: new Map(),
+      open: [],
+    };
+    return { ...settling, ...(await settleAll(before, after, settling)) };
+  };
+  const outcome = await attempt(async (departure) => ask && askAbout(departure, ask));
+  // A rename can raise further questions, and the command that is recommended must answer them all.
+  if (!ask && outcome.open.length > 0)
+    throw undecided(outcome, await attempt(async ({ arrivals }) => arrivals[0]));
+
+  const [stray] = outcome.said.keys();
+  if (stray === undefined) return outcome.renames;
+  const { gone } = outcome;
+  const meant = nearest(stray, gone);
+  const hint =
+    gone.length > 0
+      ? `${meant ? `Did you mean ${meant}? ` : ""}These have left it: ${gone.join(", ")}.`
+      : "Edit .gen.yaml first, or leave the flag out.";
+  throw new GenError(
+    "unknown-rename",
+    `${stray} has not left .gen.yaml since it was last applied`,
+    hint,
+  );
+}
+
+interface Outcome {
+  readonly renames: Rename[];
+  /** The label of everything that has left the model. */
+  readonly gone: string[];
+}
+
+async function settleAll(before: Model, after: Model, settling: Settling): Promise<Outcome> {
   const names = ({ resources }: Model): string[] => resources.map(({ name }) => name);
   const resources = departures(names(before), names(after), (name) => ({
     resource: name,
     label: name,
   }));
-  const renames = await settle(resources, said, answers.confirmsDrops, ask);
+  const renames = await settle(resources, settling);
 
   const current = new Map(after.resources.map((resource) => [resource.name, resource]));
   const fields = before.resources.flatMap((old) => {
@@ -54,29 +105,16 @@ export async function settleRenames(
       label: `${next?.name}.${field}`,
     }));
   });
-  renames.push(...(await settle(fields, said, answers.confirmsDrops, ask)));
+  renames.push(...(await settle(fields, settling)));
 
   const values: Departure[] = [];
   for (const holders of changedEnums(before, after, renames)) {
-    const left = valueDepartures(holders, said);
+    const left = valueDepartures(holders, settling.said);
     values.push(...left);
-    for (const { value, to } of await settle(left, said, answers.confirmsDrops, ask))
+    for (const { value, to } of await settle(left, settling))
       renames.push(...holders.map(({ place }) => ({ ...place, value, to })));
   }
-
-  const [stray] = said.keys();
-  if (stray === undefined) return renames;
-  const gone = [...resources, ...fields, ...values].map(({ label }) => label);
-  const meant = nearest(stray, gone);
-  const hint =
-    gone.length > 0
-      ? `${meant ? `Did you mean ${meant}? ` : ""}These have left it: ${gone.join(", ")}.`
-      : "Edit .gen.yaml first, or leave the flag out.";
-  throw new GenError(
-    "unknown-rename",
-    `${stray} has not left .gen.yaml since it was last applied`,
-    hint,
-  );
+  return { renames, gone: [...resources, ...fields, ...values].map(({ label }) => label) };
 }
 
 function departures(
@@ -136,19 +174,14 @@ function valueDepartures(holders: readonly Holder[], said: Said): Departure[] {
   });
 }
 
-/** Takes from `said` what concerns these departures, and asks about the rest. */
-async function settle(
-  all: Departure[],
-  said: Said,
-  confirmsDrops: boolean,
-  ask?: Questions,
-): Promise<Rename[]> {
+/** Takes from `said` what concerns these departures, and has the rest decided. */
+async function settle(all: Departure[], settling: Settling): Promise<Rename[]> {
+  const { said, confirmsDrops, decide, settled, open } = settling;
   const renames: Rename[] = [];
   const stillFree = ({ resource, field, arrivals }: Departure): string[] =>
     arrivals.filter(
       (name) => !renames.some((r) => r.to === name && (!field || r.resource === resource)),
     );
-  const open: Departure[] = [];
   // What the flags settle comes first, since it narrows the questions.
   for (const departure of all.toSorted(
     (a, b) => Number(said.has(b.label)) - Number(said.has(a.label)),
@@ -156,10 +189,12 @@ async function settle(
     const { resource, field, value, label } = departure;
     const free = stillFree(departure);
     let to = said.get(label);
-    if (!said.delete(label) && (free.length > 0 || confirmsDrops)) {
-      if (ask) to = await askAbout({ ...departure, arrivals: free }, ask);
-      else open.push({ ...departure, arrivals: free });
+    if (!said.delete(label)) {
+      if (free.length === 0 && !confirmsDrops) continue;
+      open.push({ ...departure, arrivals: free });
+      to = await decide({ ...departure, arrivals: free });
     }
+    settled.set(label, to);
     if (to === undefined) continue;
     if (!free.includes(to)) {
       const hint =
@@ -172,7 +207,6 @@ async function settle(
     }
     renames.push({ resource, ...(field && { field }), ...(value && { value }), to });
   }
-  if (open.length > 0) throw undecided(open);
   return renames;
 }
 
@@ -190,38 +224,39 @@ async function askAbout(
       label: `Removed: ${value ? "rows that have it stop the migration" : "drop its data"}`,
     },
   ]);
-  if (answer === STOP) throw lostInMerge([label]);
+  if (answer === STOP) throw lostInMerge([label], new Map([[label, undefined]]));
   return answer === DROP ? undefined : answer;
 }
 
-function lostInMerge(labels: string[]): GenError {
+function lostInMerge(labels: string[], answers: Said): GenError {
   return new GenError(
     "rename-or-drop",
     `.gen.yaml lacks ${labels.join(", ")}, which the migrations have`,
-    `If a git merge lost that, put it back. To drop its data, run \`gen apply ${labels.map((label) => `--drop ${shellWord(label)}`).join(" ")}\`.`,
+    `If a git merge lost that, put it back. To drop its data, run ${commandFor(answers)}.`,
   );
 }
 
-function undecided(open: Departure[]): GenError {
-  const lost = open.filter(({ arrivals }) => arrivals.length === 0);
-  if (lost.length > 0) return lostInMerge(lost.map(({ label }) => label));
+/** The two have taken each open question for a removal, and where it can be, for a rename. */
+function undecided(dropping: Settling, keeping: Settling): GenError {
+  const { open } = dropping;
+  const kept = new Map([...dropping.settled, ...keeping.settled]);
+  const lost = open.filter(({ arrivals }) => arrivals.length === 0).map(({ label }) => label);
+  if (lost.length > 0) return lostInMerge(lost, kept);
   const cases = open.map(
     ({ label, arrivals }) => `${label} was renamed to ${arrivals.join(" or ")}, or removed`,
   );
-  const taken = new Set<string>();
-  const renames = open.map(({ resource, field, part, value, label, arrivals }) => {
-    const scope = value ? [resource, field, part] : field ? [resource] : [];
-    const to = arrivals.find((name) => !taken.has([...scope, name].join(":")));
-    if (to === undefined) return `--drop ${shellWord(label)}`;
-    taken.add([...scope, to].join(":"));
-    return `--rename ${shellWord(`${label}:${to}`)}`;
-  });
-  const drops = open.map(({ label }) => `--drop ${shellWord(label)}`);
   return new GenError(
     "rename-or-drop",
     `gen cannot tell whether ${cases.join("; nor whether ")}`,
-    `To keep the data, run \`gen apply ${renames.join(" ")}\`. To drop it, run \`gen apply ${drops.join(" ")}\`.`,
+    `To keep the data, run ${commandFor(kept)}. To drop it, run ${commandFor(dropping.settled)}.`,
   );
+}
+
+function commandFor(answers: Said): string {
+  const flags = Array.from(answers, ([label, to]) =>
+    to === undefined ? `--drop ${shellWord(label)}` : `--rename ${shellWord(`${label}:${to}`)}`,
+  );
+  return `\`gen apply ${flags.join(" ")}\``;
 }
 
 function readAnswers({ rename = [], drop = [] }: Answers): Said {

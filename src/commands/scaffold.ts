@@ -2,7 +2,7 @@ import { packageCommands } from "../generators/variables/app.js";
 import { isAccount } from "../model/accounts.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
-import { fullSpecOf } from "../model/field-spec.js";
+import { scaffoldArguments } from "../model/field-spec.js";
 import { parseField } from "../model/field-syntax.js";
 import { isReference } from "../model/field.js";
 import {
@@ -173,15 +173,10 @@ function selfReferenceNotes({ name, fields }: Resource, specs: readonly string[]
 }
 
 export function differs(existing: Resource): GenError {
-  const { name, fields, softDelete } = existing;
-  const flags = [
-    ...(softDelete ? ["--soft-delete"] : []),
-    ...(existing.protected ? ["--protected"] : []),
-    ...(existing.plural === pluralOf(name) ? [] : [`--plural ${existing.plural}`]),
-  ];
+  const { name } = existing;
   return new GenError(
     "resource-exists",
-    `${name} already exists, as ${[...fields.map(fullSpecOf), ...flags].join(" ")}`,
+    `${name} already exists, as ${scaffoldArguments(existing)}`,
     `To add a field, run \`gen g attribute ${name} FIELD\`.`,
   );
 }

@@ -33,8 +33,16 @@ export function checkAccounts(model: Model, graph: Graph): void {
   }
 }
 
-function assertNothingNeedsThem({ oauth, resources, controllers }: Model): void {
-  const hint = "Run `gen g auth` first.";
+/** The hint for an app that has no accounts. */
+export function howToAddAccounts({ db }: Model): string {
+  return db === "none"
+    ? "Accounts need a database. Set `db: sqlite` in .gen.yaml, run `gen apply`, and then `gen g auth`."
+    : "Run `gen g auth` first.";
+}
+
+function assertNothingNeedsThem(model: Model): void {
+  const { oauth, resources, controllers } = model;
+  const hint = howToAddAccounts(model);
   if (oauth.length > 0) {
     throw new ModelError(["oauth"], "no-accounts", "Sign-in by a provider needs accounts", hint);
   }
@@ -64,7 +72,7 @@ function checkUser(user: Resource): void {
     } else if (!holdsText(field) || (field.name === "email" && !field.unique)) {
       refuse(
         `Accounts need ${fullSpecOf(needed)}, and ${USER} has ${fullSpecOf(field)}`,
-        `Give it that type, or before adding accounts, rename it with \`gen g attribute ${USER} --rename\`.`,
+        `Give it that type, or before adding accounts, rename it with \`gen g attribute ${USER} --rename ${field.name}:NAME\`.`,
       );
     }
   }

@@ -137,7 +137,7 @@ function checkAdapters({ render }: Model, resource: Resource): void {
     );
   }
   if (withoutViews.length === fields.length) {
-    const hint = "Show at least one, with `gen g attribute --change --views`.";
+    const hint = `Leave one on the pages, or bring one back with \`gen g attribute ${name} FIELD --change --views\`.`;
     throw new ModelError(keys, "no-views", `the pages of ${name} would show no field`, hint);
   }
   const needed = fields.find((field) => withoutViews.includes(field.name) && mustBeGiven(field));
@@ -173,15 +173,18 @@ function checkTarget(model: Model, graph: Graph, resource: Resource, field: Fiel
     const names = model.resources.map(({ name }) => name);
     const near = nearest(field.target, names);
     const scaffold = `\`gen g scaffold ${field.target} name:string\``;
-    const first = `Run ${field.target === "User" ? `\`gen g auth\` or ` : ""}${scaffold} first`;
+    const first = `Run ${field.target === "User" && model.db !== "none" ? `\`gen g auth\` or ` : ""}${scaffold} first`;
+    const isValue = model.valueObjects.some(({ name }) => name === field.target);
     throw fieldError(
       resource,
       field,
       "unknown-resource",
       `${fullSpecOf(field)} refers to ${field.target}, which does not exist`,
-      near
-        ? `${first}, or did you mean ${field.name}:${snakeCase(near)}:references?`
-        : `${first}, or name the resource, as in ${field.name}:RESOURCE:references.`,
+      isValue
+        ? `${field.target} is a value object, which a field holds as in ${field.name}:${field.target}.`
+        : near
+          ? `${first}, or did you mean ${field.name}:${snakeCase(near)}:references?`
+          : `${first}, or name the resource, as in ${field.name}:RESOURCE:references.`,
     );
   }
   if (!field.optional && leadsTo(graph, target, resource, ({ optional }) => !optional)) {

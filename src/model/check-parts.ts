@@ -53,10 +53,15 @@ export function checkParts(model: Model, graph: Graph): void {
   }
 }
 
+export const LAYER_GENERATORS: Record<Layer, string> = {
+  service: "service",
+  database: "adapter database",
+  routes: "adapter http",
+};
+
 /** The command that gives a resource a layer. */
-export function commandFor(layer: Layer, name: string, verb = "g"): string {
-  const words = { service: "service", database: "adapter database", routes: "adapter http" };
-  return `\`gen ${verb} ${words[layer]} ${name}\``;
+export function commandFor(layer: Layer, name: string): string {
+  return `\`gen g ${LAYER_GENERATORS[layer]} ${name}\``;
 }
 
 function checkLayers(model: Model, resource: Resource, graph: Graph): void {
@@ -82,7 +87,7 @@ function checkLayers(model: Model, resource: Resource, graph: Graph): void {
     if (!lacking) continue;
     refuse(
       `${name} refers to ${other.name}, so it can have its ${lacking} only if ${other.name} does`,
-      `Run ${commandFor(lacking, other.name)} first, or to go back, ${commandFor(lacking, name, "d")}.`,
+      `Run ${commandFor(lacking, other.name)} first.`,
     );
   }
 }

@@ -1,5 +1,6 @@
 // Adding, changing, renaming and removing the fields of a resource that may have rows.
 
+import { changeCommand, obstacleToChange } from "./change-advice.js";
 import { enumChanges, enumLabel } from "./enums.js";
 import { isEqual } from "./equal.js";
 import { GenError } from "./errors.js";
@@ -45,19 +46,17 @@ export function addFields(
     const field = hasControl ? fit : omittable(fit);
     const existing = findField(resource, field.name);
     if (!existing) {
-      const notes = notesOn(resource, asked, field);
-      return extended(
-        edit,
-        withField(resource, field, field.name, views),
-        `added ${field.name}`,
-        notes,
-      );
+      const next = withField(resource, field, field.name, views);
+      return extended(edit, next, `added ${field.name}`, notesOn(next, asked, field, model));
     }
     if ([asked, field].some((one) => isEqual(one, existing))) return edit;
+    const obstacle = obstacleToChange(model, resource, asked);
     throw new GenError(
       "field-exists",
       `${resource.name} already has ${fullSpecOf(existing)}`,
-      `To give it another spec, run \`gen g attribute ${resource.name} ${fullSpecOf(asked)} --change\`.`,
+      obstacle
+        ? `Give the new field another name. That one cannot become ${fullSpecOf(asked)}: ${obstacle}.`
+        : `To give it another spec, run ${changeCommand(resource, asked)}.`,
     );
   }, editOf(start));
 }
@@ -83,7 +82,7 @@ export function changeFields(
     return extended(edit, next, `changed ${field.name}`, [
       ...notes,
       ...(hasTable(model, resource) ? removalNotes(resource, next) : []),
-      ...notesOn(resource, asked, field),
+      ...notesOn(next, asked, field, model),
     ]);
   }, editOf(start));
 }
@@ -168,7 +167,8 @@ function fitForRows(field: Field): Field {
   return !isReference(field) && field.key ? field : addable(field);
 }
 
-function notesOn({ name }: Resource, asked: Field, field: Field): string[] {
+/** Without a `model`, the resource is known to be valid with the field as it was asked for. */
+function notesOn(resource: Resource, asked: Field, field: Field, model?: Model): string[] {
   if (isEqual(asked, field)) return [];
   if (addable(asked).optional === asked.optional) {
     const outcome =
@@ -177,9 +177,13 @@ function notesOn({ name }: Resource, asked: Field, field: Field): string[] {
         : `has the default ${JSON.stringify(field.default)}`;
     return [`No form can set ${field.name}, so it ${outcome}.`];
   }
-  return [
-    `${field.name} is optional, since existing rows have no value for it. Once they all do, require it with \`gen g attribute ${name} ${fullSpecOf(asked)} --change\`.`,
-  ];
+  if (resource.role === "account")
+    return [`${field.name} is optional, since sign-up does not set it.`];
+  const obstacle = model && obstacleToChange(model, resource, asked);
+  const later = obstacle
+    ? `It cannot be required later either: ${obstacle}.`
+    : `Once they all do, require it with ${changeCommand(resource, asked)}.`;
+  return [`${field.name} is optional, since existing rows have no value for it. ${later}`];
 }
 
 function parseAll(model: Model, start: Start, specs: readonly string[]): Field[] {

@@ -1,7 +1,7 @@
 // What a command settles, and what it points out, when a resource meets protected ones.
 
 import { isAccount } from "./accounts.js";
-import { fullSpecOf } from "./field-spec.js";
+import { fullSpecOf, scaffoldArguments } from "./field-spec.js";
 import { isReference } from "./field.js";
 import { withResource, type Model, type Resource } from "./model.js";
 import {
@@ -58,7 +58,7 @@ function notesOn(resource: Resource, graph: Graph): string[] {
 }
 
 function publicChildNote(child: Resource, parent: Resource): string {
-  return `${child.name} is not protected, so anyone can read and change it, though not see its ${parent.name}. Run \`gen g scaffold ${child.name}\` with its fields and --protected to keep it to those who can.`;
+  return `${child.name} is not protected, so anyone can read and change it, though not see its ${parent.name}. To keep it to those who can, run \`gen g scaffold ${child.name} ${scaffoldArguments({ ...child, protected: true })}\`.`;
 }
 
 function reachNotes(resource: Resource, graph: Graph): string[] {

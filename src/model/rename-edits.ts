@@ -1,5 +1,6 @@
 // `--rename`, and with it the renaming of an enum's values.
 
+import { changeCommand } from "./change-advice.js";
 import { enumLabel, enumsIn, withRenamedValues, type Enum } from "./enums.js";
 import { GenError } from "./errors.js";
 import { renameFields, type Edit } from "./field-edits.js";
@@ -12,7 +13,6 @@ import { canonicalMember } from "./names.js";
 import { suggest } from "./nearest.js";
 import { withPart } from "./parts.js";
 import { findField, requireField, requireResource } from "./resource-edits.js";
-import { shellWord } from "./typed-line.js";
 
 type Pair = readonly [string, string];
 
@@ -189,7 +189,7 @@ function valueExists(resource: Resource, place: Enum, from: string, to: string):
   const values = [...new Set(enumsIn(merged)[0]?.values)];
   const removal = place.object
     ? `from ${place.object} in .gen.yaml, and run \`gen apply\``
-    : `with \`gen g attribute ${resource.name} ${shellWord(fullSpecOf(isReference(merged) ? merged : { ...merged, values }))} --change\``;
+    : `with ${changeCommand(resource, isReference(merged) ? merged : { ...merged, values })}`;
   return new GenError(
     "value-exists",
     `${resource.name}.${enumLabel(place)} would have the value ${to} twice`,

@@ -58,7 +58,10 @@ export function readYaml<T>(
     throw new GenError(
       error.code === "invalid-model" ? code : error.code,
       `${path}:${line}: ${error.message}`,
-      error.hint,
+      // No generator runs while the file has a fault.
+      /`gen [gd] /.test(error.hint)
+        ? `Correct the file, or undo the edit and use a generator. ${error.hint}`
+        : error.hint,
     );
   }
 }

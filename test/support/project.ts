@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { run } from "../../src/cli/run.js";
 import { filesBelow } from "../../src/workspace/disk.js";
+import { refusedAdvice } from "./recommendations.js";
 
 /** A folder that is removed when the test ends. Its path has a space and an accent. */
 export function tempFolder() {
@@ -14,11 +15,25 @@ export function tempFolder() {
   return folder;
 }
 
-/** Runs a command line, given as words with spaces between or as a list. */
-export async function runGen(cwd, command, { env = {}, stdin = "", ...host } = {}) {
+/**
+ * Runs a command line, given as words with spaces between or as a list. Each command that gen
+ * recommends in its answer is tried as a dry run, and must be accepted.
+ */
+export async function runGen(cwd, command, options = {}) {
+  const args = Array.isArray(command) ? command : command.split(" ").filter(Boolean);
+  const result = await runOnce(cwd, args, options);
+  const attempt = async (folder, words) =>
+    (await runOnce(folder, words, { env: options.env })).json;
+  expect(
+    await refusedAdvice({ cwd, args, ...result }, attempt),
+    `the advice of gen ${args.join(" ")}`,
+  ).toEqual([]);
+  return result;
+}
+
+async function runOnce(cwd, args, { env = {}, stdin = "", ...host }) {
   const output = { stdout: "", stderr: "" };
   const stream = (name) => ({ write: (text) => void (output[name] += text), isTerminal: false });
-  const args = Array.isArray(command) ? command : command.split(" ").filter(Boolean);
   const exitCode = await run(args, {
     cwd,
     env: { GEN_HOME: join(cwd, "no-such-home"), ...env },

@@ -23,7 +23,7 @@ import { assertTableIsFree } from "../scaffold.js";
 import type { Proposal } from "../transact.js";
 import { readInbound, readOutbound, type Targets } from "./adapter-target.js";
 import { partName, requireEntity, requirePart } from "./lookup.js";
-import { existsOtherwise, proposeAdding, proposeRemoving } from "./propose.js";
+import { existsOtherwise, proposeAdding, proposeRemoving, withoutLayer } from "./propose.js";
 
 export const ALL_ADAPTER_KINDS = ["database", ...ADAPTER_KINDS] as const;
 type Kind = (typeof ALL_ADAPTER_KINDS)[number];
@@ -102,7 +102,7 @@ export function destroyAdapter(options: AdapterOptions, context: Context): Promi
         `${commandFor(layer, resource.name)} adds it.`,
       );
     }
-    const next = isService ? { ...resource, api: false } : withLayer(resource, layer, false);
+    const next = isService ? { ...resource, api: false } : withoutLayer(model, resource, layer);
     return proposeRemoving(
       project,
       withResource(model, next),

@@ -8,6 +8,7 @@ import {
   type Resource,
 } from "../../model/model.js";
 import { hasLayer, LAYERS, type Layer } from "../../model/parts.js";
+import { graphOf } from "../../model/relations.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { assertNotReferenced, differs, resourceOf, type ScaffoldOptions } from "../scaffold.js";
@@ -25,7 +26,11 @@ export function addEntity(options: EntityOptions, context: Context): Promise<Rep
     if (existing && !isEqual({ ...existing, without: [] }, { ...whole, without: [] }))
       throw differs(existing);
     const without = separableLayers(model, whole);
-    const next = without.map((layer) => commandFor(layer, whole.name).replaceAll("`", ""));
+    // It can have a layer only if those that it refers to have it.
+    const parents = graphOf(withResource(model, whole)).parents(whole);
+    const next = without
+      .filter((layer) => parents.every(({ other }) => hasLayer(other, layer)))
+      .map((layer) => commandFor(layer, whole.name).replaceAll("`", ""));
     return proposeAdding(
       project,
       withResource(model, existing ?? { ...whole, without }),

@@ -1,8 +1,10 @@
 // What the commands for single parts share: their words, and their guard against loose ends.
 
+import { LAYER_GENERATORS } from "../../model/check-parts.js";
 import { GenError } from "../../model/errors.js";
-import type { Model } from "../../model/model.js";
-import { isInbound } from "../../model/parts.js";
+import type { Model, Resource } from "../../model/model.js";
+import { hasLayer, isInbound, withLayer, type Layer } from "../../model/parts.js";
+import { graphOf } from "../../model/relations.js";
 import { planChange } from "../../workspace/plan/plan-change.js";
 import type { Project } from "../../workspace/project.js";
 import type { Context } from "../context.js";
@@ -70,13 +72,27 @@ export function dependentsOf(
   ];
 }
 
-export function assertUnused(name: string, dependents: readonly string[]): void {
+export function assertUnused(name: string, dependents: readonly string[], code = "in-use"): void {
   if (dependents.length === 0) return;
   throw new GenError(
-    "in-use",
+    code,
     `${name} is needed by: ${dependents.join(", ")}`,
     `Remove that first, with ${dependents.map((words) => `\`gen d ${words}\``).join(" and ")}.`,
   );
+}
+
+/** The resource less a layer, which none of those that refer to it may still have. */
+export function withoutLayer(model: Model, resource: Resource, layer: Layer): Resource {
+  const children = graphOf(model)
+    .children(resource)
+    .filter(({ other }) => other !== resource && hasLayer(other, layer));
+  const wordsFor = ({ name }: Resource): string => `${LAYER_GENERATORS[layer]} ${name}`;
+  assertUnused(
+    `The ${wordsFor(resource)}`,
+    [...new Set(children.map(({ other }) => wordsFor(other)))],
+    "missing-part",
+  );
+  return withLayer(resource, layer, false);
 }
 
 export function existsOtherwise(what: string, words: string): GenError {

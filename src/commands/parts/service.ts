@@ -10,7 +10,13 @@ import { readPort } from "../../workspace/declarations/read.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { entityOfPort, listOf, partName, requireEntity, requirePart } from "./lookup.js";
-import { assertUnused, dependentsOf, proposeAdding, proposeRemoving } from "./propose.js";
+import {
+  assertUnused,
+  dependentsOf,
+  proposeAdding,
+  proposeRemoving,
+  withoutLayer,
+} from "./propose.js";
 
 export interface ServiceOptions {
   readonly name: string;
@@ -103,7 +109,7 @@ export function destroyService(
       assertUnused(`The service ${name}`, [`adapter http ${own.name}`]);
     return proposeRemoving(
       project,
-      withResource(model, withLayer(own, "service", false)),
+      withResource(model, withoutLayer(model, own, "service")),
       context,
       `the service of ${own.name}`,
     );
