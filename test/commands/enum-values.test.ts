@@ -225,3 +225,12 @@ test("the library and MCP rename a value as the command line does", async () => 
   expect(byLibrary.snapshot()).toEqual(typed.snapshot());
   expect(byTool.snapshot()).toEqual(typed.snapshot());
 });
+
+test("a rename lists the hand-written uses of the value, and none of gen's own", async () => {
+  const app = await shop();
+  app.write("src/due.ts", 'export const isDue = (order) => order.status === "open";\n');
+
+  const { json } = await app.gen("g attribute Order --rename status.open:pending --json");
+
+  expect(json.uses).toMatchObject([{ name: "Order.status.open", path: "src/due.ts", line: 1 }]);
+});

@@ -196,3 +196,12 @@ test("a stray character is found on its line, wherever in the JSON it stands", (
     expect(jsonFault(broken).line).toBe(text.slice(0, at).split("\n").length);
   }
 });
+
+test("a theme and package.json get the line and the cause too", async () => {
+  const app = await projectWith();
+  app.write(".gen/themes/own.yaml", `success:\r${NBSP}${NBSP}color: red\r`);
+  app.write("package.json", '{\n  "name": blog\n}\n');
+
+  expect((await app.attempt("routes --theme own")).stderr).toContain(":2: a non-breaking space");
+  expect((await app.attempt("validate")).stdout).toContain("not valid JSON, on line 2");
+});

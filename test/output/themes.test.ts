@@ -68,7 +68,7 @@ test.each([
   ["yaml", "error: red\nsuccess: #0f0", 2, "needs words", "needs quotes"],
   ["yaml", "success:\n  colour: green", 2, 'no "colour"', "Did you mean color?"],
   ["yaml", "success: on 300", 1, '"300" is not a colour', "#rrggbb"],
-  ["yaml", "error: red\nerror: blue", 2, "unique", "bold green"],
+  ["yaml", "error: red\nerror: blue", 2, "stands twice", "bold green"],
   ["yaml", "- red", 1, "not a mapping", "bold green"],
   ["css", ".error {\n  color: red;\n  composes: nothing;\n}", 3, '"nothing"', "gen docs output"],
   ["css", ".one { composes: two }\n.two { composes: one }", 2, "circle", "a colour"],

@@ -1,7 +1,9 @@
 // Reads a theme that is written in YAML.
 
-import { isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { isMap, isNode, isScalar } from "yaml";
+import { parseBounded } from "../../model/bounded-yaml.js";
 import { suggest } from "../../model/nearest.js";
+import { lineAt } from "../../model/text.js";
 import { readColor, readWords, themeError } from "./rules.js";
 import type { Appearance, Definition, Rule } from "./rules.js";
 import { ATTRIBUTES } from "./style.js";
@@ -16,10 +18,8 @@ const KEYS = ["color", "background", "alias", ...ATTRIBUTES];
 const EXAMPLE = "Write each style as in `success: bold green`. A colour with a # needs quotes.";
 
 export function readYamlTheme(text: string, file: string): Rule[] {
-  const lineCounter = new LineCounter();
-  const options = { lineCounter, schema: "failsafe", prettyErrors: false };
-  const { contents, errors } = parseDocument(text, options);
-  const placeAt = (offset = 0): string => `${file}:${lineCounter.linePos(offset).line}`;
+  const { contents, errors } = parseBounded(text, { schema: "failsafe" });
+  const placeAt = (offset = 0): string => `${file}:${lineAt(text, offset)}`;
   if (errors[0]) throw themeError(placeAt(errors[0].pos[0]), errors[0].message, EXAMPLE);
 
   const entriesOf = (node: unknown, place: string): Entry[] => {

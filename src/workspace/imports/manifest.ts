@@ -1,4 +1,5 @@
-import { GenError, messageOf } from "../../model/errors.js";
+import { GenError } from "../../model/errors.js";
+import { jsonFault } from "../../model/json-fault.js";
 import { decodeText } from "../../model/text.js";
 import { readBytes } from "../disk.js";
 
@@ -32,10 +33,11 @@ export function readManifest(folder: string): Manifest | undefined {
   }
   try {
     return Object(JSON.parse(text));
-  } catch (error) {
+  } catch {
+    const { line, problem } = jsonFault(text);
     throw new GenError(
       "syntax-error",
-      `${MANIFEST_PATH} is not valid JSON: ${messageOf(error)}`,
+      `${MANIFEST_PATH} is not valid JSON, on line ${line}: ${problem}`,
       "Correct it. JSON allows no comments, and no comma before a closing bracket.",
     );
   }

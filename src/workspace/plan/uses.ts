@@ -1,5 +1,6 @@
 // Finds hand-written code that probably uses something which a change renames or removes.
 
+import { enumChanges, enumLabel } from "../../model/enums.js";
 import type { Model, Resource } from "../../model/model.js";
 import { columnOf, propertyOf, resourceNames } from "../../model/names.js";
 import { lineAt } from "../../model/text.js";
@@ -53,13 +54,21 @@ function goneFrom(old: Resource, next: Resource | undefined): Gone[] {
     ];
     return [{ name: className, words, topics }];
   }
-  return old.fields
+  const values = enumChanges(old, next).flatMap(({ old: place, removed }) =>
+    removed.map((value) => ({
+      name: `${className}.${enumLabel(place)}.${value}`,
+      words: value.match(/[\w$]+/)?.slice(0, 1) ?? [],
+      topics,
+    })),
+  );
+  const fields = old.fields
     .filter((field) => !next.fields.some(({ name }) => name === field.name))
     .map((field) => ({
       name: `${className}.${field.name}`,
       words: [propertyOf(field), columnOf(field)],
       topics,
     }));
+  return [...fields, ...values];
 }
 
 /** A word is gen's own if its render has it between the same two words, however it is formatted. */
