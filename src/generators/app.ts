@@ -85,8 +85,8 @@ export function appFiles(app: App, parts: WiredParts): FileSpec[] {
     app.isMysql && { db: ["mysql.ts", "mysql-script.ts", "mysql-steps.ts", "mysql-url.ts"] },
     app.hasDatabaseServer && { db: ["outages.ts"], testSupport: ["setup.ts"] },
     app.hasRedis && { shared: ["redis-client.ts"] },
-    app.pm.isPnpm && { root: ["pnpm-workspace.yaml"] },
-    app.pm.isYarn && { root: [".yarnrc.yml"] },
+    app.pm.isPnpm && !app.workspace && { root: ["pnpm-workspace.yaml"] },
+    app.pm.isYarn && !app.workspace && { root: [".yarnrc.yml"] },
   ];
   const known = { settingPrefixes: parts.settingPrefixes, hasSetup: parts.wiring.hasSetup };
   const spec = (folder: Folder, name: string, template = templateName(folder, name)): FileSpec =>

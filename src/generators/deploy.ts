@@ -5,11 +5,21 @@ import type { App } from "./variables/app.js";
 export function deployFiles(app: App): FileSpec[] {
   const { docker, ci, k8s } = app.deploy;
   return [
-    ...(docker ? [".dockerignore", "Dockerfile", "compose.yaml"] : []).map((path) =>
-      file(`deploy/docker/${path.replace(/^\./, "")}`, "root", path, { app }),
-    ),
+    ...(docker ? image(app) : []),
     ...(ci ? [file("deploy/ci/ci.yml", "root", ".github/workflows/ci.yml", { app })] : []),
     ...(k8s ? kubernetes(app) : []),
+  ];
+}
+
+function image(app: App): FileSpec[] {
+  // In a workspace the build starts at its root, where gen writes no .dockerignore.
+  const [templates, ignored] = app.workspace
+    ? ["deploy/workspace", "Dockerfile.dockerignore"]
+    : ["deploy/docker", ".dockerignore"];
+  return [
+    file(`${templates}/dockerignore`, "root", ignored, { app }),
+    file(`${templates}/Dockerfile`, "root", "Dockerfile", { app }),
+    file("deploy/docker/compose.yaml", "root", "compose.yaml", { app }),
   ];
 }
 

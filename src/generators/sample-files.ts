@@ -123,6 +123,7 @@ export function sampleFiles(): FileSpec[] {
     ...accounts,
     ...PARTS.map(fromData),
     fromData({ version: FORMAT_VERSION, name: "empty" }),
+    fromData({ version: FORMAT_VERSION, name: "member", workspace: "apps/member" }),
   ].flatMap(filesOf);
 }
 

@@ -77,6 +77,7 @@ const top: Properties<typeof TOP_KEYS | typeof SETTING_KEYS> = {
   db: described("The database", { enum: APP_OPTIONS.db }),
   render: described("Pages (ssr), a JSON API, or both", { enum: APP_OPTIONS.render }),
   packageManager: described("The package manager", { enum: APP_OPTIONS.packageManager }),
+  workspace: described("The app's folder in its npm, pnpm or Yarn workspace", { type: "string" }),
   auth: described("Accounts, and the ways to sign in to them", anyOf(AUTH_KINDS)),
   oauth: described("The providers that users can sign in with", anyOf(PROVIDERS)),
   protocols: described("The protocols beside REST", anyOf([...PROTOCOLS, "rest"])),

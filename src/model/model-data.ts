@@ -40,6 +40,7 @@ export const TOP_KEYS = [
   "adapterStyle",
   "coreLogic",
   "packageManager",
+  "workspace",
   "auth",
   "oauth",
   "protocols",
@@ -75,6 +76,7 @@ export function toData(model: Model): Data {
     ...(model.adapterStyle !== "flat" && { adapterStyle: model.adapterStyle }),
     ...(model.coreLogic !== "application" && { coreLogic: model.coreLogic }),
     packageManager,
+    ...(model.workspace !== undefined && { workspace: model.workspace }),
     ...(auth.length > 0 && { auth }),
     ...(oauth.length > 0 && { oauth }),
     ...featuresToData(model),
@@ -128,6 +130,7 @@ export function fromData(data: unknown): Model {
     adapterStyle: choice(top, "adapterStyle", APP_OPTIONS.adapterStyle),
     coreLogic: choice(top, "coreLogic", APP_OPTIONS.coreLogic),
     packageManager: choice(top, "packageManager", APP_OPTIONS.packageManager),
+    workspace: top.has("workspace") ? readWorkspace(top.get("workspace")) : undefined,
     auth,
     oauth,
     authTables: authTablesOf({ auth, oauth }),
@@ -155,6 +158,18 @@ function withUser(resources: readonly Resource[], render: Render): Resource[] {
   const given = resources.find(({ name }) => name === USER);
   const others = resources.filter((resource) => resource !== given);
   return sortedByName([...others, completeUser({ render }, given)]);
+}
+
+function readWorkspace(value: unknown): string {
+  const path = text(value, ["workspace"])
+    .replaceAll("\\", "/")
+    .replaceAll(/^\.\/|\/$/g, "");
+  if (path.split("/").every((part) => !/^\.{0,2}$|[\p{Cc}:$"]/u.test(part))) return path;
+  throw invalid(
+    ["workspace"],
+    `${JSON.stringify(path)} cannot be the app's folder in a workspace`,
+    "It is a path from the workspace's root, such as apps/api, with no .. and none of : $ \".",
+  );
 }
 
 function readYear(value: unknown): number {

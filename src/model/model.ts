@@ -37,6 +37,8 @@ export interface Model extends Features, Parts {
   readonly adapterStyle: AppOption<"adapterStyle">;
   readonly coreLogic: AppOption<"coreLogic">;
   readonly packageManager: PackageManager;
+  /** The app's folder, from the root of the workspace whose lockfile it shares. */
+  readonly workspace?: string;
   /** The ways to sign in. Without one, the app has no accounts. */
   readonly auth: readonly AuthKind[];
   readonly oauth: readonly Provider[];

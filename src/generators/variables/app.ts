@@ -73,6 +73,13 @@ export interface App {
   /** The same with `_test` after the name, where the database is a server. */
   readonly testDatabaseUrl: string;
   readonly pm: PackageCommands;
+  /** Its folder in a workspace, such as `apps/api`. Empty if it stands alone. */
+  readonly workspace: string;
+  /** From the app to the folder of its lockfile: `.`, or such as `../..`. */
+  readonly lockfileFolder: string;
+  /** Where the app, and its SQLite file, are in the image. */
+  readonly imageFolder: string;
+  readonly dataFolder: string;
   readonly dependencies: Record<string, string>;
   readonly devDependencies: Record<string, string>;
   readonly folders: Layout;
@@ -140,7 +147,8 @@ export function packageCommands(name: PackageManager): PackageCommands {
 }
 
 export function appVariables(model: Model): App {
-  const { name, module, db } = model;
+  const { name, module, db, workspace = "" } = model;
+  const imageFolder = workspace ? `/app/${workspace}` : "/app";
   const title = upperFirst(name.replaceAll(/[-_\s]+/g, " ").trim() || name);
   // Short enough that its sibling, which ends in _test, also fits Postgres' limit.
   const databaseName = slugOf(name).replaceAll("-", "_").slice(0, 50);
@@ -183,6 +191,10 @@ export function appVariables(model: Model): App {
     databaseUrl: localUrl(db, databaseName),
     testDatabaseUrl: db === "sqlite" ? "" : localUrl(db, `${databaseName}_test`),
     pm: packageCommands(model.packageManager),
+    workspace,
+    lockfileFolder: workspace.replaceAll(/[^/]+/g, "..") || ".",
+    imageFolder,
+    dataFolder: `${imageFolder}/data`,
     dependencies: hasJobs(model) ? withRedisClient(runtime) : runtime,
     devDependencies: dev,
     folders: layoutOf(model),
