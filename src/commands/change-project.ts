@@ -1,13 +1,13 @@
 // What every command that changes an existing project does around its own plan.
 
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { packageCommands } from "../generators/variables/app.js";
 import { isEqual } from "../model/equal.js";
-import { CancelledError, GenError } from "../model/errors.js";
+import { CancelledError, GenError, messageOf } from "../model/errors.js";
 import type { PackageManager } from "../model/model.js";
+import { workspaceOf } from "../workspace/monorepo/find.js";
+import { missingSetting } from "../workspace/monorepo/settings.js";
 import type { FileChange } from "../workspace/plan/types.js";
-import { install } from "../workspace/programs/install.js";
+import { hasPackages, install } from "../workspace/programs/install.js";
 import { findRoot, openProject, packageManagerOf, type Project } from "../workspace/project.js";
 import { proposeApply } from "./apply-model.js";
 import type { Context, Report } from "./context.js";
@@ -45,17 +45,16 @@ async function change(root: string, context: Context, propose: Propose): Promise
   const report = await transact(root, context, () => propose((project = openProject(root))));
   if (!project || context.dryRun) return report;
 
-  const pm = packageManagerOf(project);
-  const { run, migrate } = packageCommands(pm);
-  const needsInstall = report.files.some(changesDependencies);
-  const installs = needsInstall && context.install && existsSync(join(root, "node_modules"));
-  const failure = installs && (await installAfterChange(root, pm, context));
+  const { run, migrate } = packageCommands(packageManagerOf(project));
+  const packages = report.files.some(changesDependencies)
+    ? await addPackages(project, context)
+    : undefined;
   const destructive = report.files.filter(isDestructiveMigration);
   return {
     ...report,
-    warnings: [...report.warnings, ...(failure ? [failure] : [])],
+    warnings: [...report.warnings, ...(packages?.warnings ?? [])],
     next: [
-      ...(needsInstall && (!installs || failure) ? [`${pm} install`] : []),
+      ...(packages?.next ?? []),
       ...(report.uses || report.files.some(isMergedOrSkipped) ? [`${run} typecheck`] : []),
       ...(destructive.length > 0 ? [`${migrate} up`] : []),
       ...report.next,
@@ -63,14 +62,38 @@ async function change(root: string, context: Context, propose: Propose): Promise
   };
 }
 
+/** Installs where the app's lockfile is, unless nothing has been installed there yet. */
+async function addPackages(
+  project: Project,
+  context: Context,
+): Promise<Pick<Report, "warnings" | "next">> {
+  const { root } = project;
+  const workspace = await workspaceOf(root).catch((error: unknown) => messageOf(error));
+  if (typeof workspace === "string")
+    return { warnings: [`The new packages are not installed: ${workspace}.`], next: [] };
+  const [folder, pm] = workspace
+    ? [workspace.root, workspace.manager]
+    : [root, packageManagerOf(project)];
+  if (!pm) return { warnings: [], next: [`Install the new packages from ${folder}`] };
+
+  const installs = context.install && hasPackages(folder);
+  const failure = installs && (await installAfterChange(folder, pm, folder !== root, context));
+  const need = workspace && missingSetting(workspace, openProject(root).model);
+  return {
+    warnings: [failure, need && `${need.message}. ${need.remedy}`].flatMap((note) => note || []),
+    next: installs && !failure ? [] : [`${pm} install`],
+  };
+}
+
 /** The project is whole without its new packages, so Ctrl-C here leaves the change in place. */
 async function installAfterChange(
   root: string,
   pm: PackageManager,
+  isWorkspace: boolean,
   { step }: Context,
 ): Promise<string | undefined> {
   try {
-    return await step(`Installing packages with ${pm}`, () => install(root, pm));
+    return await step(`Installing packages with ${pm}`, () => install(root, pm, isWorkspace));
   } catch (error) {
     if (!(error instanceof CancelledError)) throw error;
     throw new CancelledError(`The change is written. Run \`${pm} install\` in ${root} to finish.`);

@@ -11,7 +11,9 @@ import {
   checkPackages,
   type Place,
 } from "../workspace/doctor/tools.js";
+import { checkWorkspace } from "../workspace/doctor/workspace.js";
 import { throwIfInterrupted } from "../workspace/interrupts.js";
+import { workspaceAround, type Workspace } from "../workspace/monorepo/find.js";
 import { openProject, packageManagerOf, rootAround, type Project } from "../workspace/project.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
 
@@ -24,9 +26,12 @@ export async function doctor(context: Context): Promise<DoctorReport> {
   const root = rootAround(context.cwd);
   const place = { cwd: root ?? context.cwd, env: { ...process.env, ...context.env } };
   let project: Project | undefined;
+  let workspace: Workspace | undefined;
   const opening = root
-    ? await check("project", () => {
+    ? await check("project", async () => {
         project = openProject(root);
+        const around = await workspaceAround(root);
+        workspace = around?.isMember ? around : undefined;
         return ok(`The app ${project.model.name}, in ${root}`);
       })
     : undefined;
@@ -38,7 +43,7 @@ export async function doctor(context: Context): Promise<DoctorReport> {
       check("package-manager", () => checkPackageManager(manager, place)),
       check("git", () => checkGit(place)),
       ...(opening ? [opening] : []),
-      ...(project ? appChecks(project, place, context.env) : []),
+      ...(project ? appChecks(project, workspace, place, context.env) : []),
     ]);
   // In a pipe, a line of progress would only be noise before the list of checks.
   const checks = await (context.ask ? context.step("Checking", checkAll) : checkAll());
@@ -56,9 +61,17 @@ export async function doctor(context: Context): Promise<DoctorReport> {
   return { ...NO_CHANGES, summary, checks };
 }
 
-function appChecks(project: Project, place: Place, env: NodeJS.ProcessEnv): Promise<Check>[] {
+function appChecks(
+  project: Project,
+  workspace: Workspace | undefined,
+  place: Place,
+  env: NodeJS.ProcessEnv,
+): Promise<Check>[] {
   const { root, model } = project;
   return [
+    ...(workspace || model.workspace
+      ? [check("workspace", () => checkWorkspace(workspace, model))]
+      : []),
     check("packages", () => checkPackages(root, packageManagerOf(project))),
     check("database", () => {
       if (model.db === "none")

@@ -55,7 +55,8 @@ export interface Start {
   readonly text: string;
 }
 
-export function startOf(options: NewOptions, context: Context): Start {
+/** `workspace` is the app's folder in one that it joins. */
+export function startOf(options: NewOptions, context: Context, workspace?: string): Start {
   const { cwd } = context;
   const { from, type, db, render, adapterStyle, coreLogic, module, pm: packageManager } = options;
   const folder = options.name ?? (options.inPlace ? "." : undefined);
@@ -75,6 +76,7 @@ export function startOf(options: NewOptions, context: Context): Start {
     adapterStyle,
     coreLogic,
     packageManager,
+    workspace,
     auth: kindsOf(options.auth),
     protocols:
       options.protocols &&
@@ -99,7 +101,9 @@ export function startOf(options: NewOptions, context: Context): Start {
     ...(author && { author }),
   };
   const startWith = (entries: Data): Start => {
-    if (from !== undefined) return startFrom(from, { defaults, overrides: entries }, cwd);
+    // An empty list takes the key out: the file's is the place of another app.
+    if (from !== undefined)
+      return startFrom(from, { defaults, overrides: { workspace: [], ...entries } }, cwd);
     const model = fromData({ ...defaults, ...entries });
     return { model, text: newModelText(model) };
   };

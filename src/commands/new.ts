@@ -6,6 +6,7 @@ import { CancelledError, GenError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { namesIn } from "../workspace/disk.js";
 import { holdingInterrupts, throwIfInterrupted } from "../workspace/interrupts.js";
+import { workspaceAround, type Workspace } from "../workspace/monorepo/find.js";
 import { planNew } from "../workspace/plan/plan-change.js";
 import { EMPTY_PLAN } from "../workspace/plan/types.js";
 import { firstCommit } from "../workspace/programs/git.js";
@@ -14,30 +15,52 @@ import { isProject, openProject } from "../workspace/project.js";
 import { NewAppUndo } from "../workspace/undo-new.js";
 import type { Context, Report } from "./context.js";
 import { startOf, type NewOptions, type Start } from "./new-model.js";
+import { assertCanJoin, notesOnSurroundings } from "./new-workspace.js";
 import { kindOf } from "./path-kind.js";
 import { shellWord } from "./shell-words.js";
 import { transact, type Proposal } from "./transact.js";
 
 /** `gen new`: writes an app, installs its packages and makes its first commit. */
 export async function newApp(options: NewOptions, context: Context): Promise<Report> {
-  const start = startOf(options, context);
-  const root = rootOf(options, start.model, context);
-  const undo = new NewAppUndo(root);
+  const alone = startOf(options, context);
+  const root = rootOf(options, alone.model, context);
+  const around = await workspaceAround(root);
+  const joined = around?.isMember ? around : undefined;
+  const start = joined?.manager
+    ? startOf({ ...options, pm: joined.manager }, context, joined.path)
+    : alone;
+  const pm = start.model.packageManager;
+  if (joined && !isProject(root))
+    await assertCanJoin(joined, start.model, { pm: options.pm, installs: context.install });
+  const undo = new NewAppUndo(root, joined?.root);
   let proposal: Proposal | undefined;
 
   return holdingInterrupts(async () => {
     const proposing = async (): Promise<Proposal> =>
       (proposal = await propose(root, start, context));
     const report = await transact(root, context, proposing);
-    if (context.dryRun || report.files.length === 0) return report;
+    if (report.files.length === 0) return report;
+    const withNotes = (done: Report): Report => ({
+      ...done,
+      warnings: [...done.warnings, ...notesOnSurroundings(root, start.model, around)],
+    });
+    if (context.dryRun) return withNotes(report);
     undo.remember(proposal?.plan.writes ?? []);
     try {
-      return await setUp(report, { root, model: start.model, git: options.git }, context);
+      return withNotes(
+        await setUp(report, { root, joined, model: start.model, git: options.git }, context),
+      );
     } catch (error) {
       if (!(error instanceof CancelledError)) throw error;
-      if (await undo.run()) throw new CancelledError("The unfinished app is removed.");
+      if (await undo.run()) {
+        const rest =
+          joined?.manager && context.install
+            ? ` Run \`${pm} install\` in ${joined.root} to clear its packages away.`
+            : "";
+        throw new CancelledError(`The unfinished app is removed.${rest}`);
+      }
       throw new CancelledError(
-        `The app stays, since it was changed meanwhile. Run \`${start.model.packageManager} install\` in ${root} to finish.`,
+        `The app stays, since it was changed meanwhile. Run \`${pm} install\` in ${joined?.root ?? root} to finish.`,
       );
     }
   });
@@ -58,7 +81,12 @@ function rootOf({ inPlace, name }: NewOptions, model: Model, { cwd }: Context): 
 
 async function setUp(
   report: Report,
-  { root, model, git = true }: { root: string; model: Model; git?: boolean },
+  {
+    root,
+    joined,
+    model,
+    git = true,
+  }: { root: string; joined?: Workspace; model: Model; git?: boolean },
   context: Context,
 ): Promise<Report> {
   const pm = model.packageManager;
@@ -66,15 +94,20 @@ async function setUp(
     ? `docker compose up --detach ${model.db}`
     : "Set DATABASE_URL in .env";
   const installing = `Installing packages with ${pm}`;
-  const notInstalled = context.install && (await context.step(installing, () => install(root, pm)));
-  const notCommitted = git && (await context.step("Setting up git", () => firstCommit(root)));
+  const notInstalled =
+    context.install &&
+    (await context.step(installing, () => install(joined?.root ?? root, pm, joined !== undefined)));
+  const notCommitted =
+    git && (await context.step("Setting up git", () => firstCommit(root, joined?.root)));
   await throwIfInterrupted();
   return {
     ...report,
     warnings: [...report.warnings, ...[notInstalled, notCommitted].flatMap((note) => note || [])],
     next: [
       ...(root === context.cwd ? [] : [`cd ${shellWord(relative(context.cwd, root))}`]),
-      ...(context.install && !notInstalled ? [] : [`${pm} install`]),
+      ...((context.install && !notInstalled) || (joined && !joined.manager)
+        ? []
+        : [`${pm} install`]),
       ...(model.db === "postgres" || model.db === "mysql" ? [startDatabase] : []),
       ...(model.resources.some(({ role }) => !role)
         ? []

@@ -2,9 +2,16 @@
 
 import { resolve } from "node:path";
 import type { Context } from "../commands/context.js";
+import { workspaceAround } from "../workspace/monorepo/find.js";
 import { isProject } from "../workspace/project.js";
 import { storesOf } from "../workspace/stored-settings.js";
-import { appAnswers, appSetting, reconciled, type AppFlags } from "./app-settings.js";
+import {
+  appAnswers,
+  appSetting,
+  reconciled,
+  type AppAnswers,
+  type AppFlags,
+} from "./app-settings.js";
 import { repeatCommand } from "./wizard/repeat.js";
 import { draftOptions, runWizard, type Draft } from "./wizard/wizard.js";
 
@@ -26,9 +33,11 @@ export async function completeNewOptions(
   }
 
   const { name, inPlace, module } = flags;
-  let draft: Draft = { name, inPlace, module, answers: reconciled(appAnswers(flags, stores)) };
-  // Over an app that exists, the command can only refuse or do nothing.
   const folder = inPlace ? "." : name;
+  const answers = reconciled(appAnswers(flags, stores));
+  const pm = await withWorkspace(answers.pm, resolve(context.cwd, folder ?? "app"));
+  let draft: Draft = { name, inPlace, module, answers: { ...answers, pm } };
+  // Over an app that exists, the command can only refuse or do nothing.
   if (ask && !(folder && isProject(resolve(context.cwd, folder)))) {
     draft = await runWizard(draft, { ask, hasPreset: flags.preset !== undefined }, context);
     const command = repeatCommand(draft, stores, flags.workingDirectory);
@@ -36,4 +45,16 @@ export async function completeNewOptions(
   }
   explain?.(Object.values(draft.answers));
   return draftOptions(draft);
+}
+
+/** A workspace's package manager comes before any stored one. A flag stays, for `new` to judge. */
+async function withWorkspace(pm: AppAnswers["pm"], folder: string): Promise<AppAnswers["pm"]> {
+  const workspace = pm.source === "flag" ? undefined : await workspaceAround(folder);
+  if (!workspace?.manager) return pm;
+  return {
+    ...pm,
+    value: workspace.manager,
+    source: "project",
+    origin: `the workspace in ${workspace.root}`,
+  };
 }

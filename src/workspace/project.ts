@@ -12,6 +12,7 @@ import type { Model, PackageManager } from "../model/model.js";
 import { decodeText, type Encoding } from "../model/text.js";
 import { APPLIED_PATH, parseApplied, type Applied } from "./applied.js";
 import { readBytes } from "./disk.js";
+import { lockedManagers } from "./monorepo/lockfiles.js";
 
 /** A project as it was read from disk. */
 export interface Project {
@@ -20,12 +21,6 @@ export interface Project {
   readonly modelFile: ModelFile & { readonly bytes: Buffer; readonly encoding: Encoding };
   readonly applied: { readonly bytes: Buffer | undefined; readonly records: readonly Applied[] };
 }
-
-const LOCKFILES: [string, PackageManager][] = [
-  ["pnpm-lock.yaml", "pnpm"],
-  ["yarn.lock", "yarn"],
-  ["package-lock.json", "npm"],
-];
 
 /** The nearest folder, from `start` upwards, that has a `.gen.yaml`. */
 export function findRoot(start: string): string {
@@ -94,7 +89,7 @@ export function damagedBase(path: string): GenError {
 
 /** The package manager in use, which a lockfile tells better than the model. */
 export function packageManagerOf({ root, model }: Pick<Project, "root" | "model">): PackageManager {
-  const found = LOCKFILES.filter(([file]) => existsSync(join(root, file))).map(([, name]) => name);
+  const found = lockedManagers(join(root, model.workspace?.replaceAll(/[^/]+/g, "..") ?? "."));
   return found.includes(model.packageManager)
     ? model.packageManager
     : (found[0] ?? model.packageManager);

@@ -1,6 +1,6 @@
 // Takes a new app away again, when its setting up is interrupted.
 
-import { existsSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isEqual } from "../model/equal.js";
 import { GenError } from "../model/errors.js";
@@ -9,13 +9,12 @@ import { attempt } from "./commit/failures.js";
 import { missingAncestry, withLock } from "./commit/lock.js";
 import { foldersOf } from "./commit/paths.js";
 import { namesIn, readBytes } from "./disk.js";
+import { LOCKFILES } from "./monorepo/lockfiles.js";
 
 /** What the package managers and git add to a folder. */
 const SET_UP = [
   "node_modules",
-  "package-lock.json",
-  "pnpm-lock.yaml",
-  "yarn.lock",
+  ...LOCKFILES.map(([name]) => name),
   ".yarn",
   ".pnp.cjs",
   ".pnp.loader.mjs",
@@ -26,10 +25,18 @@ const SET_UP = [
 export class NewAppUndo {
   readonly #newFolders: readonly string[];
   readonly #absent: readonly string[];
+  readonly #lockfiles: readonly { readonly name: string; readonly bytes?: Buffer }[];
   #writes: readonly Write[] = [];
   #entries: readonly string[] = [];
 
-  constructor(private readonly root: string) {
+  /** `workspace` is the root of one that the app joins, whose lockfile the install changes. */
+  constructor(
+    private readonly root: string,
+    private readonly workspace?: string,
+  ) {
+    this.#lockfiles = workspace
+      ? LOCKFILES.map(([name]) => ({ name, bytes: readBytes(workspace, name) }))
+      : [];
     this.#newFolders = missingAncestry(root);
     this.#absent = SET_UP.filter((name) => !existsSync(join(root, name)));
   }
@@ -62,7 +69,16 @@ export class NewAppUndo {
     for (const name of this.#absent)
       rmSync(join(root, name), { recursive: true, force: true, maxRetries: 5 });
     for (const folder of this.#newFolders) attempt(() => rmdirSync(folder));
+    if (this.workspace) this.#restoreLockfiles(this.workspace);
     return true;
+  }
+
+  #restoreLockfiles(workspace: string): void {
+    for (const { name, bytes } of this.#lockfiles) {
+      if (!bytes) rmSync(join(workspace, name), { force: true });
+      else if (!readBytes(workspace, name)?.equals(bytes))
+        writeFileSync(join(workspace, name), bytes);
+    }
   }
 
   #listing(): string[] {

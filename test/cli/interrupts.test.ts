@@ -7,7 +7,7 @@ import { KEYS, onTerminal } from "../support/terminal.js";
 /** An npm that never finishes, with a child of its own that only SIGKILL ends. */
 function stuckInstall() {
   const { bin, env } = programs({
-    npm: `mkdir -p node_modules/half; touch package-lock.json
+    npm: `mkdir -p node_modules/half; echo half > package-lock.json
       sh -c 'trap "" INT TERM HUP; echo $$ > "$0/pid"; exec sleep 300' "$here" > /dev/null 2>&1 &
       wait`,
   });
@@ -83,6 +83,26 @@ describe.skipIf(process.platform === "win32")("an interrupt", () => {
     expect(gen.screen()).toContain("The app stays");
     await npm.ended();
   });
+
+  test.each([["package-lock.json"], []])(
+    "of the install in a workspace puts its lockfile back: %s",
+    async (...lockfiles) => {
+      const here = new TestProject(tempFolder());
+      here.write("package.json", '{ "workspaces": ["apps/*"] }');
+      here.write("node_modules/mine/index.js", "");
+      for (const name of lockfiles) here.write(name, "{}");
+      const before = here.snapshot();
+      const npm = stuckInstall();
+      const gen = onTerminal(here, "new apps/blog --yes", npm);
+
+      await npm.started();
+      gen.press(KEYS.interrupt);
+
+      expect(await gen.ended).toBe(130);
+      expect([here.snapshot(), here.has("apps")]).toEqual([before, false]);
+      await npm.ended();
+    },
+  );
 
   test("of a later install keeps the change, and says how to finish", async () => {
     const app = await projectWith();

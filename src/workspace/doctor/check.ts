@@ -1,6 +1,13 @@
 /** What `gen doctor` found out about one thing that an app needs. */
 export interface Check {
-  readonly name: "node" | "package-manager" | "git" | "project" | "packages" | "database";
+  readonly name:
+    | "node"
+    | "package-manager"
+    | "git"
+    | "project"
+    | "workspace"
+    | "packages"
+    | "database";
   /** `warning` is for what gen can work without, or a step that has not been taken yet. */
   readonly status: "ok" | "warning" | "error";
   readonly message: string;

@@ -21,14 +21,16 @@ const misleadingVariables =
 
 /**
  * Makes the folder a repository with one commit, unless it is in a repository already.
- * Returns a note if there is no commit.
+ * Returns a note if there is no commit. `workspace` is the root of one that the app is part of.
  */
-export async function firstCommit(root: string): Promise<string | undefined> {
+export async function firstCommit(root: string, workspace?: string): Promise<string | undefined> {
   const search = await git(root, ["rev-parse", "--git-dir"]);
   // git refuses to open another user's repository, which is a repository all the same.
   if (!search || search.output.includes("safe.directory") || existsSync(join(root, ".git"))) {
     return "The app is in a git repository already, so gen made no commit.";
   }
+  if (workspace)
+    return `gen made no repository, since that belongs at the workspace's root. Run \`git init\` in ${workspace}.`;
 
   for (const [index, { args }] of steps.entries()) {
     const failure = await git(root, args);
@@ -42,17 +44,16 @@ export async function trackedFiles(
   root: string,
   paths: readonly string[],
 ): Promise<readonly string[]> {
-  if (!isInRepository(root)) return [];
+  if (!repositoryAround(root)) return [];
   const args = ["--literal-pathspecs", "ls-files", "-z", "--", ...paths];
   const output = await outputOf("git", args, optionsFor(root));
   return typeof output === "string" ? output.split("\0").filter(Boolean) : paths;
 }
 
-function isInRepository(folder: string): boolean {
-  return (
-    existsSync(join(folder, ".git")) ||
-    (dirname(folder) !== folder && isInRepository(dirname(folder)))
-  );
+/** The top folder of the repository that a folder is in, or will be in. */
+export function repositoryAround(folder: string): string | undefined {
+  if (existsSync(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder ? undefined : repositoryAround(dirname(folder));
 }
 
 function git(root: string, args: readonly string[]): Promise<Failure | undefined> {

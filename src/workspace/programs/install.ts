@@ -1,4 +1,7 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { PackageManager } from "../../model/model.js";
+import { attempt } from "../commit/failures.js";
 import { run } from "./run.js";
 
 const installArguments: Readonly<Record<PackageManager, readonly string[]>> = {
@@ -24,19 +27,31 @@ const misleadingSettings = new Set(
 
 const timeoutSeconds = 15 * 60;
 
-/** Installs an app's dependencies, dev ones too. Returns a warning if it fails. */
+/** Installs the dependencies of an app or a workspace, dev ones too. Returns a warning if it fails. */
 export async function install(
   root: string,
   packageManager: PackageManager,
+  isWorkspace = false,
 ): Promise<string | undefined> {
   const env = appEnvironment(process.env);
-  const args = installArguments[packageManager];
+  // gen cannot approve a package's script in a workspace's settings. The app runs without them.
+  const lenient =
+    isWorkspace && packageManager === "pnpm" ? ["--config.strict-dep-builds=false"] : [];
+  const args = [...installArguments[packageManager], ...lenient];
+  // Without a lockfile, Yarn 2 and later take the folder for a stray part of a project above it.
+  if (packageManager === "yarn")
+    attempt(() => writeFileSync(join(root, "yarn.lock"), "", { flag: "wx" }));
   const failure = await run(packageManager, args, { cwd: root, env, timeoutSeconds });
   if (!failure) return undefined;
   return (
     `The dependencies are not installed: ${failure.reason}. ` +
     `Run \`${packageManager} install\` in ${root}.`
   );
+}
+
+/** Whether an install has run in the folder of a lockfile. */
+export function hasPackages(folder: string): boolean {
+  return ["node_modules", ".pnp.cjs"].some((name) => existsSync(join(folder, name)));
 }
 
 /** The environment in which to run the app's package manager. */

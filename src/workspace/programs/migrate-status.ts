@@ -5,8 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packageCommands } from "../../generators/variables/app.js";
 import { databaseUrlOf, sqliteFileOf } from "../database-url.js";
+import { workspaceOf } from "../monorepo/find.js";
 import { packageManagerOf, type Project } from "../project.js";
-import { appEnvironment } from "./install.js";
+import { appEnvironment, hasPackages } from "./install.js";
 import { outputOf, type Failure } from "./run.js";
 
 export interface DatabaseAccess {
@@ -50,7 +51,7 @@ async function askApp(project: Project, env: NodeJS.ProcessEnv): Promise<Set<str
     timeoutSeconds,
   });
   if (typeof output !== "string") {
-    const isInstalled = existsSync(join(project.root, "node_modules"));
+    const isInstalled = hasPackages((await workspaceOf(project.root))?.root ?? project.root);
     return isInstalled ? output : { ...output, reason: "the app's packages are not installed" };
   }
   return new Set(Array.from(output.matchAll(/^(?:pending|empty) +(\S+)/gm), ([, id = ""]) => id));
