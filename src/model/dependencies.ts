@@ -43,7 +43,7 @@ const DEPENDENCIES: Record<string, Dependency> = {
   "graphql-http": { version: "^1.23.1", when: having("graphql") },
   "grpc-health-check": { version: "^2.1.0", when: hasGrpc },
   hono: { version: "^4.13.27" },
-  ioredis: { version: "^5.11.1", when: sharesOverRedis },
+  ioredis: { version: "^5.11.1", when: (model) => sharesOverRedis(model) || hasJobs(model) },
   jose: {
     version: "^6.3.1",
     when: ({ auth, oauth }) => auth.includes("jwt") || oauth.includes("apple"),

@@ -1,6 +1,6 @@
 import { hasAccounts } from "../../model/accounts.js";
 import { slugOf } from "../../model/app-name.js";
-import { ALL_VERSIONS, dependenciesOf } from "../../model/dependencies.js";
+import { dependenciesOf } from "../../model/dependencies.js";
 import { hasGrpc } from "../../model/field-numbers.js";
 import {
   cacheStoreOf,
@@ -195,17 +195,10 @@ export function appVariables(model: Model): App {
     lockfileFolder: workspace.replaceAll(/[^/]+/g, "..") || ".",
     imageFolder,
     dataFolder: `${imageFolder}/data`,
-    dependencies: hasJobs(model) ? withRedisClient(runtime) : runtime,
+    dependencies: runtime,
     devDependencies: dev,
     folders: layoutOf(model),
   };
-}
-
-/** BullMQ reaches a cluster only through a client that the app makes. */
-function withRedisClient(versions: App["dependencies"]): App["dependencies"] {
-  return Object.fromEntries(
-    Object.entries(ALL_VERSIONS).filter(([name]) => name in versions || name === "ioredis"),
-  );
 }
 
 /** The servers are those of the compose file. Without TLS, MySQL takes a password only under its key. */
