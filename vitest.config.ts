@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 // Loading gen anew for each file would take a tenth of the time.
 const shared = { isolate: false, unstubEnvs: true, restoreMocks: true };
 const slow = { ...shared, testTimeout: 600_000, hookTimeout: 600_000 };
-const mocking = "test/workspace/commit/rename.test.ts";
+const mocking = "test/engine/commit/rename.test.ts";
 
 /** A project that runs generated apps, beside these database servers. */
 function appProject(name: string, servers: string[], settings: object) {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
-import { filesBelow } from "../src/workspace/disk.js";
+import { filesBelow } from "../src/disk/read.js";
 
 /** A folder may import from those after it. */
 const LAYERS = [
@@ -13,11 +13,13 @@ const LAYERS = [
   "output",
   "commands",
   "validate",
-  "workspace",
+  "engine",
+  "analysis",
   "generators",
   "schema",
   "templates",
   "merge",
+  "disk",
   "model",
 ];
 const WITHOUT_IO = ["generators", "schema", "merge", "model"];

@@ -3,7 +3,7 @@
 import { Option, type Command } from "commander";
 import type { Context, Report } from "../commands/context.js";
 import { UsageError } from "../model/errors.js";
-import { splitFieldList } from "../model/field-syntax.js";
+import { splitFieldList } from "../model/fields/field-syntax.js";
 import { nearest, suggest } from "../model/nearest.js";
 import type { View } from "../output/results.js";
 import { generatorsView } from "../output/views/project.js";

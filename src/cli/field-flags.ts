@@ -3,8 +3,8 @@
 import type { Command } from "commander";
 import type { FieldRules, WithFields } from "../commands/check-fields.js";
 import type { Context } from "../commands/context.js";
+import { assertApplied, findRoot, openProject } from "../engine/project.js";
 import { askedFields, gatherFields } from "../input/fields.js";
-import { assertApplied, findRoot, openProject } from "../workspace/project.js";
 
 export interface FieldFlags {
   readonly clipboard?: boolean;

@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import type { FieldRules, WithFields } from "../commands/check-fields.js";
 import type { Context, Report } from "../commands/context.js";
-import { splitArgument } from "../model/field-syntax.js";
+import { splitArgument } from "../model/fields/field-syntax.js";
 import { appendFields } from "./definitions.js";
 import { withGatheredFields, type FieldFlags } from "./field-flags.js";
 

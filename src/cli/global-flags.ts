@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { UsageError } from "../model/errors.js";
-import { OUTPUT_MODES } from "../model/settings.js";
+import { OUTPUT_MODES } from "../model/file/settings.js";
 import { flagsIn, positionAfter } from "./position.js";
 import { isListWord, WORD_LISTS } from "./word-lists.js";
 

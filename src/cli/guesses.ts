@@ -1,7 +1,7 @@
 // What was meant by a command or a flag that gen does not have.
 
 import type { Command, Option } from "commander";
-import { kebabCase } from "../model/casing.js";
+import { kebabCase } from "../model/names/casing.js";
 import { nearest, slipOf, suggest } from "../model/nearest.js";
 import { ownWordFor } from "../model/other-words.js";
 import { subcommand, visibleCommands } from "./definitions.js";

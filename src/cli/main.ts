@@ -1,8 +1,8 @@
 // The entry of the bundle that `bin/gen.js` starts.
 
+import { watchingInterrupts } from "../engine/interrupts.js";
 import type { Keyboard } from "../input/prompts.js";
 import { readAll, readUnlessSilent } from "../input/stdin.js";
-import { watchingInterrupts } from "../workspace/interrupts.js";
 import type { Host } from "./context.js";
 import { run } from "./run.js";
 import { isTerminal, streamOf } from "./streams.js";

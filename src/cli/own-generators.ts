@@ -4,16 +4,16 @@ import { Argument, Option, type Command } from "commander";
 import type { Context } from "../commands/context.js";
 import { destroyRun, runOwnGenerator } from "../commands/own-generator.js";
 import { surroundingsOf } from "../commands/templates.js";
-import { constantCase, kebabCase } from "../model/casing.js";
-import { splitArgument } from "../model/field-syntax.js";
-import { GenError } from "../model/errors.js";
-import type { Parameter } from "../model/manifest.js";
 import {
   findOwnGenerator,
   ownGeneratorNames,
   type OwnGenerator,
-} from "../workspace/own-generators.js";
-import { openProject } from "../workspace/project.js";
+} from "../engine/own-generators.js";
+import { openProject } from "../engine/project.js";
+import { GenError } from "../model/errors.js";
+import { splitArgument } from "../model/fields/field-syntax.js";
+import type { Parameter } from "../model/file/manifest.js";
+import { constantCase, kebabCase } from "../model/names/casing.js";
 import { confirming } from "./context.js";
 import { appendFields, examples, subcommand, type Run } from "./definitions.js";
 import { addFieldFlags } from "./field-flags.js";

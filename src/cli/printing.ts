@@ -2,13 +2,13 @@
 
 import { resolve } from "node:path";
 import { homeOf } from "../commands/context.js";
+import { rootAround } from "../engine/project.js";
 import type { Answer } from "../input/chain.js";
 import { outputSettings, type OutputSettings } from "../input/settings.js";
 import { GenError } from "../model/errors.js";
-import { OUTPUT_MODES } from "../model/settings.js";
+import { OUTPUT_MODES } from "../model/file/settings.js";
 import { Printer } from "../output/printer.js";
 import { DEFAULT_THEME } from "../output/theme/built-in.js";
-import { rootAround } from "../workspace/project.js";
 import type { Host } from "./context.js";
 import type { GlobalFlags } from "./global-flags.js";
 

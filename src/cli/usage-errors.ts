@@ -2,7 +2,7 @@
 
 import type { Command, CommanderError } from "commander";
 import { UsageError } from "../model/errors.js";
-import { upperFirst } from "../model/names.js";
+import { upperFirst } from "../model/names/names.js";
 import { subcommand } from "./definitions.js";
 import { commandHint, flagMeant } from "./guesses.js";
 import { takesValue } from "./position.js";

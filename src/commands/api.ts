@@ -1,9 +1,9 @@
+import { planChange } from "../engine/plan/plan-change.js";
 import { isAccount } from "../model/accounts.js";
 import { GenError } from "../model/errors.js";
 import { hasPages, usualApi, withResource, type Model } from "../model/model.js";
-import { resourceNames } from "../model/names.js";
-import { requireResource } from "../model/resource-edits.js";
-import { planChange } from "../workspace/plan/plan-change.js";
+import { resourceNames } from "../model/names/names.js";
+import { requireResource } from "../model/resources/resource-edits.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";
 

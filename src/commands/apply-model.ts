@@ -1,19 +1,19 @@
 // From a `.gen.yaml` that was edited by hand or merged by git, to a plan.
 
+import { historyOf } from "../engine/migrations/history.js";
+import { readMigrations } from "../engine/migrations/records.js";
+import { planApply } from "../engine/plan/plan-apply.js";
+import type { Project } from "../engine/project.js";
+import { assertNoConflictMarkers } from "../merge/refusals.js";
 import { GenError } from "../model/errors.js";
 import { withFieldNumbers } from "../model/field-numbers.js";
-import { withAddableFields } from "../model/field-edits.js";
-import { assertNoNewQuotes, MODEL_PATH } from "../model/model-file.js";
+import { assertNoNewQuotes, MODEL_PATH } from "../model/file/model-file.js";
 import { hasTable, type Model, type Rename, type Resource } from "../model/model.js";
-import { claimsOn, isDecisive } from "../model/ownership.js";
-import { graphOf } from "../model/relations.js";
-import { newNameOf, renamedFields } from "../model/renames.js";
-import { decodeText } from "../model/text.js";
-import { historyOf } from "../workspace/migrations/history.js";
-import { readMigrations } from "../workspace/migrations/records.js";
-import { planApply } from "../workspace/plan/plan-apply.js";
-import type { Project } from "../workspace/project.js";
-import { assertNoConflictMarkers } from "../merge/refusals.js";
+import { withAddableFields } from "../model/resources/field-edits.js";
+import { claimsOn, isDecisive } from "../model/resources/ownership.js";
+import { graphOf } from "../model/resources/relations.js";
+import { newNameOf, renamedFields } from "../model/resources/renames.js";
+import { decodeText } from "../model/text/text.js";
 import type { Context } from "./context.js";
 import { settleRenames, type Answers } from "./rename-or-drop.js";
 import type { Proposal } from "./transact.js";

@@ -1,14 +1,19 @@
+import { planChange } from "../engine/plan/plan-change.js";
+import { packageManagerOf, type Project } from "../engine/project.js";
 import { packageCommands } from "../generators/variables/app.js";
 import { isAccount } from "../model/accounts.js";
 import { UsageError } from "../model/errors.js";
-import { addFields, changeFields, removeFields, type Edit } from "../model/field-edits.js";
 import { pathIn } from "../model/layout.js";
 import { withResource, type Resource } from "../model/model.js";
-import { protectionNotes, withSafeOwnership } from "../model/protection.js";
-import { requireResource } from "../model/resource-edits.js";
-import { renameAll } from "../model/rename-edits.js";
-import { planChange } from "../workspace/plan/plan-change.js";
-import { packageManagerOf, type Project } from "../workspace/project.js";
+import {
+  addFields,
+  changeFields,
+  removeFields,
+  type Edit,
+} from "../model/resources/field-edits.js";
+import { protectionNotes, withSafeOwnership } from "../model/resources/protection.js";
+import { renameAll } from "../model/resources/rename-edits.js";
+import { requireResource } from "../model/resources/resource-edits.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";
 import type { Proposal } from "./transact.js";

@@ -1,3 +1,6 @@
+import { planChange } from "../engine/plan/plan-change.js";
+import { isSetInEnv, withEnvValues } from "../engine/plan/secrets.js";
+import { packageManagerOf } from "../engine/project.js";
 import { packageCommands } from "../generators/variables/app.js";
 import { providerSettings } from "../generators/variables/auth.js";
 import {
@@ -9,15 +12,12 @@ import {
   withAccounts,
 } from "../model/accounts.js";
 import { howToAddAccounts } from "../model/check-accounts.js";
-import { readChoices } from "../model/data-values.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
-import { fullSpecOf } from "../model/field-spec.js";
+import { fullSpecOf } from "../model/fields/field-spec.js";
+import { readChoices } from "../model/file/data-values.js";
 import type { Model, Resource } from "../model/model.js";
-import { graphOf, leadsTo } from "../model/relations.js";
-import { planChange } from "../workspace/plan/plan-change.js";
-import { isSetInEnv, withEnvValues } from "../workspace/plan/secrets.js";
-import { packageManagerOf } from "../workspace/project.js";
+import { graphOf, leadsTo } from "../model/resources/relations.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";
 import { askForCredentials } from "./credentials.js";

@@ -1,14 +1,14 @@
 // What every command that changes an existing project does around its own plan.
 
+import { workspaceOf } from "../engine/monorepo/find.js";
+import { missingSetting } from "../engine/monorepo/settings.js";
+import type { FileChange } from "../engine/plan/types.js";
+import { hasPackages, install } from "../engine/programs/install.js";
+import { findRoot, openProject, packageManagerOf, type Project } from "../engine/project.js";
 import { packageCommands } from "../generators/variables/app.js";
 import { isEqual } from "../model/equal.js";
 import { CancelledError, GenError, messageOf } from "../model/errors.js";
 import type { PackageManager } from "../model/model.js";
-import { workspaceOf } from "../workspace/monorepo/find.js";
-import { missingSetting } from "../workspace/monorepo/settings.js";
-import type { FileChange } from "../workspace/plan/types.js";
-import { hasPackages, install } from "../workspace/programs/install.js";
-import { findRoot, openProject, packageManagerOf, type Project } from "../workspace/project.js";
 import { proposeApply } from "./apply-model.js";
 import type { Context, Report } from "./context.js";
 import { transact, type Proposal } from "./transact.js";

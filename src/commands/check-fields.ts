@@ -1,11 +1,10 @@
 // Checks fields while they are being written, so that a prompt or an editor can ask again.
 
 import { checkModel } from "../model/check-model.js";
-import { addFields, changeFields } from "../model/field-edits.js";
-import { parseField } from "../model/field-syntax.js";
+import { parseField, parsePlainField } from "../model/fields/field-syntax.js";
 import { withResource, type Model } from "../model/model.js";
-import { requireResource, resourceFinder } from "../model/resource-edits.js";
-import { parsePlainField } from "../model/field-syntax.js";
+import { addFields, changeFields } from "../model/resources/field-edits.js";
+import { requireResource, resourceFinder } from "../model/resources/resource-edits.js";
 import type { AttributeOptions } from "./attribute.js";
 import { differs, resourceOf, type ScaffoldOptions } from "./scaffold.js";
 

@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import type { FileChange, PlanOptions, Use } from "../engine/plan/types.js";
 import type { GenError } from "../model/errors.js";
-import type { Found } from "../model/settings.js";
-import type { FileChange, PlanOptions, Use } from "../workspace/plan/types.js";
+import type { Found } from "../model/file/settings.js";
 
 export interface Choice<T extends string = string> {
   readonly value: T;

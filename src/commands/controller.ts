@@ -1,15 +1,15 @@
+import { planChange } from "../engine/plan/plan-change.js";
+import { packageManagerOf } from "../engine/project.js";
 import { controller as controllerFiles } from "../generators/controller.js";
 import { appVariables, packageCommands } from "../generators/variables/app.js";
 import { parseRoute, usualRoute } from "../model/controllers.js";
 import { GenError } from "../model/errors.js";
 import { withController, withoutController, type Controller, type Model } from "../model/model.js";
-import { canonicalMember } from "../model/names.js";
+import { canonicalMember } from "../model/names/names.js";
 import { suggest } from "../model/nearest.js";
-import { planChange } from "../workspace/plan/plan-change.js";
-import { packageManagerOf } from "../workspace/project.js";
 import { changeProject } from "./change-project.js";
-import { listOf, partName, requireService } from "./parts/lookup.js";
 import type { Context, Report } from "./context.js";
+import { listOf, partName, requireService } from "./parts/lookup.js";
 
 export interface ControllerOptions {
   readonly name: string;

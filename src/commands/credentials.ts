@@ -3,12 +3,12 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { resolve } from "node:path";
+import { quotedForEnv } from "../engine/plan/secrets.js";
 import { providerSettings } from "../generators/variables/auth.js";
 import type { Provider } from "../model/accounts.js";
 import { GenError } from "../model/errors.js";
-import { upperFirst } from "../model/names.js";
-import { decodeText, withLf } from "../model/text.js";
-import { quotedForEnv } from "../workspace/plan/secrets.js";
+import { upperFirst } from "../model/names/names.js";
+import { decodeText, withLf } from "../model/text/text.js";
 import type { Questions } from "./context.js";
 
 /** The values by their settings' names. Those that `isSet` are not asked for. */

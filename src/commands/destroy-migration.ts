@@ -1,24 +1,24 @@
-import { enumChanges, enumLabel, type ValueRenames } from "../model/enums.js";
-import { isEqual } from "../model/equal.js";
-import { GenError } from "../model/errors.js";
-import { withAddableFields } from "../model/field-edits.js";
-import { migrationFileName } from "../model/migration-name.js";
-import { withResource, type Resource } from "../model/model.js";
-import { suggest } from "../model/nearest.js";
-import { renameAll } from "../model/rename-edits.js";
-import type { Sql } from "../schema/other-tables.js";
-import { applyStep, inverseOf, type Step } from "../schema/steps.js";
 import {
   isEdited,
   mentions,
   nameIn,
   readMigrations,
   type MigrationFile,
-} from "../workspace/migrations/records.js";
-import { whyKept } from "../workspace/migrations/withdrawal.js";
-import { planChange } from "../workspace/plan/plan-change.js";
-import type { Plan } from "../workspace/plan/types.js";
-import type { Project } from "../workspace/project.js";
+} from "../engine/migrations/records.js";
+import { whyKept } from "../engine/migrations/withdrawal.js";
+import { planChange } from "../engine/plan/plan-change.js";
+import type { Plan } from "../engine/plan/types.js";
+import type { Project } from "../engine/project.js";
+import { isEqual } from "../model/equal.js";
+import { GenError } from "../model/errors.js";
+import { withResource, type Resource } from "../model/model.js";
+import { migrationFileName } from "../model/names/migration-name.js";
+import { suggest } from "../model/nearest.js";
+import { enumChanges, enumLabel, type ValueRenames } from "../model/resources/enums.js";
+import { withAddableFields } from "../model/resources/field-edits.js";
+import { renameAll } from "../model/resources/rename-edits.js";
+import type { Sql } from "../schema/other-tables.js";
+import { applyStep, inverseOf, type Step } from "../schema/steps.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";
 import type { Proposal } from "./transact.js";

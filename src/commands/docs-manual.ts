@@ -2,8 +2,8 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { withLf } from "../model/text.js";
-import { filesBelow } from "../workspace/disk.js";
+import { filesBelow } from "../disk/read.js";
+import { withLf } from "../model/text/text.js";
 
 export interface Topic {
   readonly name: string;

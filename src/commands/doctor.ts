@@ -1,20 +1,20 @@
+import { databaseUrlOf } from "../engine/database-url.js";
+import { throwIfInterrupted } from "../engine/interrupts.js";
+import { workspaceAround, type Workspace } from "../engine/monorepo/find.js";
+import { openProject, packageManagerOf, rootAround, type Project } from "../engine/project.js";
 import { GenError } from "../model/errors.js";
-import { databaseUrlOf } from "../workspace/database-url.js";
-import { fault, ok, type Check, type Verdict } from "../workspace/doctor/check.js";
-import { SERVER_KINDS } from "../workspace/doctor/server-kinds.js";
-import { checkServer } from "../workspace/doctor/server.js";
-import { checkSqlite } from "../workspace/doctor/sqlite.js";
+import { fault, ok, type Check, type Verdict } from "../validate/doctor/check.js";
+import { SERVER_KINDS } from "../validate/doctor/server-kinds.js";
+import { checkServer } from "../validate/doctor/server.js";
+import { checkSqlite } from "../validate/doctor/sqlite.js";
 import {
   checkGit,
   checkNode,
   checkPackageManager,
   checkPackages,
   type Place,
-} from "../workspace/doctor/tools.js";
-import { checkWorkspace } from "../workspace/doctor/workspace.js";
-import { throwIfInterrupted } from "../workspace/interrupts.js";
-import { workspaceAround, type Workspace } from "../workspace/monorepo/find.js";
-import { openProject, packageManagerOf, rootAround, type Project } from "../workspace/project.js";
+} from "../validate/doctor/tools.js";
+import { checkWorkspace } from "../validate/doctor/workspace.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
 
 export interface DoctorReport extends Report {

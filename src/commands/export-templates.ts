@@ -1,9 +1,9 @@
+import { planExport, planReset, storeOf } from "../engine/overrides/plan-exports.js";
+import { shownFrom } from "../engine/plan/outcomes.js";
+import type { Plan } from "../engine/plan/types.js";
 import { GenError } from "../model/errors.js";
 import { builtInNames, builtInTexts, resolveName } from "../templates/built-in.js";
 import { allOverrides, layersOf, winners, type Layer } from "../templates/lookup.js";
-import { planExport, planReset, storeOf } from "../workspace/overrides/plan-exports.js";
-import { shownFrom } from "../workspace/plan/outcomes.js";
-import type { Plan } from "../workspace/plan/types.js";
 import type { Context, Report } from "./context.js";
 import { surroundingsOf, templateNames } from "./templates.js";
 import { transact } from "./transact.js";

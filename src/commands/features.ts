@@ -1,8 +1,8 @@
 // `g protocol`, `g middleware`, `g cache`, `g observability` and `g deploy`, and their reverses.
 
-import { readChoices } from "../model/data-values.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { CACHES, DEPLOYMENTS, MIDDLEWARE, PROTOCOLS } from "../model/features.js";
+import { readChoices } from "../model/file/data-values.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";
 import { proposeAdding, proposeRemoving } from "./parts/propose.js";

@@ -2,20 +2,20 @@
 
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import { filesBelow, namesIn } from "../disk/read.js";
+import { PROJECT_GENERATORS } from "../engine/own-generators.js";
+import { planOf, policyFor, shownFrom } from "../engine/plan/outcomes.js";
+import { reconcile, type Outcome } from "../engine/plan/reconcile.js";
+import { EMPTY_PLAN, type Plan } from "../engine/plan/types.js";
+import { findRoot, openProject, type Project } from "../engine/project.js";
 import { MANIFEST, ownGeneratorFiles } from "../generators/own-generator.js";
 import { appVariables } from "../generators/variables/app.js";
-import { kebabCase } from "../model/casing.js";
 import { GenError, UsageError } from "../model/errors.js";
-import { canonicalName } from "../model/names.js";
+import { kebabCase } from "../model/names/casing.js";
+import { canonicalName } from "../model/names/names.js";
 import { nearest } from "../model/nearest.js";
 import { findOverrides } from "../templates/lookup.js";
 import { Renderer } from "../templates/renderer.js";
-import { filesBelow, namesIn } from "../workspace/disk.js";
-import { PROJECT_GENERATORS } from "../workspace/own-generators.js";
-import { planOf, policyFor, shownFrom } from "../workspace/plan/outcomes.js";
-import { reconcile, type Outcome } from "../workspace/plan/reconcile.js";
-import { EMPTY_PLAN, type Plan } from "../workspace/plan/types.js";
-import { findRoot, openProject, type Project } from "../workspace/project.js";
 import type { Context, Report } from "./context.js";
 import { transact } from "./transact.js";
 

@@ -1,21 +1,36 @@
-import { snakeCase } from "../model/casing.js";
+import {
+  mentions,
+  nameIn,
+  readMigrations,
+  tablesNamedIn,
+  type MigrationFile,
+} from "../engine/migrations/records.js";
+import { planChange } from "../engine/plan/plan-change.js";
+import type { Project } from "../engine/project.js";
 import { checkOtherTable } from "../model/check-model.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
-import { addFields, newName, removeFields, renameFields, type Edit } from "../model/field-edits.js";
-import { parseField } from "../model/field-syntax.js";
-import { isReference } from "../model/field.js";
+import { parseField } from "../model/fields/field-syntax.js";
+import { isReference } from "../model/fields/field.js";
+import type { Dialect, Model, Resource } from "../model/model.js";
+import { snakeCase } from "../model/names/casing.js";
 import {
   migrationFileName,
   readMigrationName,
   type MigrationIntent,
-} from "../model/migration-name.js";
-import type { Dialect, Model, Resource } from "../model/model.js";
-import { canonicalName, pluralOf, resourceNames } from "../model/names.js";
+} from "../model/names/migration-name.js";
+import { canonicalName, pluralOf, resourceNames } from "../model/names/names.js";
 import { nearest } from "../model/nearest.js";
-import { graphOf } from "../model/relations.js";
-import { requireResource, resourceFinder } from "../model/resource-edits.js";
-import { shellWord } from "../model/typed-line.js";
+import {
+  addFields,
+  newName,
+  removeFields,
+  renameFields,
+  type Edit,
+} from "../model/resources/field-edits.js";
+import { graphOf } from "../model/resources/relations.js";
+import { requireResource, resourceFinder } from "../model/resources/resource-edits.js";
+import { shellWord } from "../model/text/typed-line.js";
 import {
   alterOther,
   createOther,
@@ -24,15 +39,6 @@ import {
   renameInOther,
   type Sql,
 } from "../schema/other-tables.js";
-import {
-  mentions,
-  nameIn,
-  readMigrations,
-  tablesNamedIn,
-  type MigrationFile,
-} from "../workspace/migrations/records.js";
-import { planChange } from "../workspace/plan/plan-change.js";
-import type { Project } from "../workspace/project.js";
 import { proposeEdit } from "./attribute.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";

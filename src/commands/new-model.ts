@@ -1,19 +1,19 @@
 // From the options of `gen new` to the app's first model.
 
 import { basename, dirname, resolve } from "node:path";
+import { readBytes } from "../disk/read.js";
+import { authorOf } from "../engine/stored-settings.js";
 import { AUTH_KINDS } from "../model/accounts.js";
-import { checkAppName, checkModule } from "../model/app-name.js";
-import { readChoices, type Data } from "../model/data-values.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { DEPLOYMENTS, MIDDLEWARE, PRESETS, PROTOCOLS, type Features } from "../model/features.js";
 import { withFieldNumbers } from "../model/field-numbers.js";
-import { fromData } from "../model/model-data.js";
-import { newModelText, readModelFile, withHeader, type Presets } from "../model/model-file.js";
+import { readChoices, type Data } from "../model/file/data-values.js";
+import { fromData } from "../model/file/model-data.js";
+import { newModelText, readModelFile, withHeader, type Presets } from "../model/file/model-file.js";
 import { FORMAT_VERSION, type AppOption, type Model, type PackageManager } from "../model/model.js";
-import { decodeText, withLf } from "../model/text.js";
-import { readBytes } from "../workspace/disk.js";
-import { authorOf } from "../workspace/stored-settings.js";
+import { checkAppName, checkModule } from "../model/names/app-name.js";
+import { decodeText, withLf } from "../model/text/text.js";
 import type { Context } from "./context.js";
 
 export type Preset = keyof typeof PRESETS;

@@ -1,13 +1,13 @@
 // What `gen new` does differently below the root of an npm, pnpm or Yarn workspace.
 
 import { basename, join, relative, sep } from "node:path";
-import { slugOf } from "../model/app-name.js";
+import type { Workspace } from "../engine/monorepo/find.js";
+import { membersNamed } from "../engine/monorepo/members.js";
+import { missingSetting } from "../engine/monorepo/settings.js";
+import { repositoryAround } from "../engine/programs/git.js";
 import { GenError, UsageError } from "../model/errors.js";
 import type { Model, PackageManager } from "../model/model.js";
-import type { Workspace } from "../workspace/monorepo/find.js";
-import { membersNamed } from "../workspace/monorepo/members.js";
-import { missingSetting } from "../workspace/monorepo/settings.js";
-import { repositoryAround } from "../workspace/programs/git.js";
+import { slugOf } from "../model/names/app-name.js";
 
 /** Refuses an app that would break the workspace that includes it. `pm` is what was asked for. */
 export async function assertCanJoin(

@@ -1,21 +1,21 @@
 // Running and undoing a generator of the user's own.
 
-import { isEqual } from "../model/equal.js";
-import { GenError, UsageError } from "../model/errors.js";
-import { parseField } from "../model/field-syntax.js";
-import type { Model } from "../model/model.js";
-import { suggest } from "../model/nearest.js";
-import { runId, sortedRuns, type Run } from "../model/runs.js";
-import { shellWord } from "../model/typed-line.js";
-import { TemplateError } from "../templates/template-error.js";
-import { textsTakenAsTrue } from "../templates/tree/conditions.js";
 import {
   findOwnGenerator,
   ownGeneratorNames,
   type OwnGenerator,
-} from "../workspace/own-generators.js";
-import { resourceFinder } from "../model/resource-edits.js";
-import { planChange } from "../workspace/plan/plan-change.js";
+} from "../engine/own-generators.js";
+import { planChange } from "../engine/plan/plan-change.js";
+import { isEqual } from "../model/equal.js";
+import { GenError, UsageError } from "../model/errors.js";
+import { parseField } from "../model/fields/field-syntax.js";
+import type { Model } from "../model/model.js";
+import { suggest } from "../model/nearest.js";
+import { resourceFinder } from "../model/resources/resource-edits.js";
+import { runId, sortedRuns, type Run } from "../model/runs.js";
+import { shellWord } from "../model/text/typed-line.js";
+import { TemplateError } from "../templates/template-error.js";
+import { textsTakenAsTrue } from "../templates/tree/conditions.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";
 

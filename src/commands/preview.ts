@@ -1,6 +1,6 @@
 // A plan speaks as if it were committed. Until it is, nobody may be told that something was done.
 
-import type { Plan } from "../workspace/plan/types.js";
+import type { Plan } from "../engine/plan/types.js";
 
 /** Each phrase by which a note tells of a change, and what it is while that is only planned. */
 const PHRASES: readonly (readonly [done: RegExp, planned: string])[] = [

@@ -1,14 +1,14 @@
 // Where one name has left the model and another has come, only the user knows whether it was
 // renamed. Guessing wrong would drop a column or a table.
 
-import { enumChanges, enumLabel, type EnumChange } from "../model/enums.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
 import type { Model, Rename } from "../model/model.js";
-import { canonicalMember, canonicalName } from "../model/names.js";
-import { newNameOf, renamedFields } from "../model/renames.js";
+import { canonicalMember, canonicalName } from "../model/names/names.js";
 import { nearest } from "../model/nearest.js";
-import { shellWord } from "../model/typed-line.js";
+import { enumChanges, enumLabel, type EnumChange } from "../model/resources/enums.js";
+import { newNameOf, renamedFields } from "../model/resources/renames.js";
+import { shellWord } from "../model/text/typed-line.js";
 import type { Questions } from "./context.js";
 
 export interface Answers {

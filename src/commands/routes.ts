@@ -1,7 +1,7 @@
+import { readRoutes, type Route } from "../analysis/routes/read-routes.js";
+import { makeWhole } from "../engine/commit/lock.js";
+import { findRoot } from "../engine/project.js";
 import { ROUTER_PATH } from "../model/layout.js";
-import { makeWhole } from "../workspace/commit/lock.js";
-import { findRoot } from "../workspace/project.js";
-import { readRoutes, type Route } from "../workspace/routes/read-routes.js";
 import type { Context, Report } from "./context.js";
 
 export interface RoutesReport extends Report {

@@ -1,10 +1,13 @@
+import { migrationIds, nameIn, readRecord } from "../engine/migrations/records.js";
+import { planChange } from "../engine/plan/plan-change.js";
+import { packageManagerOf } from "../engine/project.js";
 import { packageCommands } from "../generators/variables/app.js";
 import { isAccount } from "../model/accounts.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
-import { scaffoldArguments } from "../model/field-spec.js";
-import { parseField } from "../model/field-syntax.js";
-import { isReference } from "../model/field.js";
+import { scaffoldArguments } from "../model/fields/field-spec.js";
+import { parseField } from "../model/fields/field-syntax.js";
+import { isReference } from "../model/fields/field.js";
 import {
   hasPages,
   hasTable,
@@ -14,13 +17,10 @@ import {
   type Model,
   type Resource,
 } from "../model/model.js";
-import { canonicalName, pluralOf, resourceNames, singularOf } from "../model/names.js";
-import { protectionNotes, withSafeOwnership } from "../model/protection.js";
-import { graphOf } from "../model/relations.js";
-import { requireResource, resourceFinder } from "../model/resource-edits.js";
-import { migrationIds, nameIn, readRecord } from "../workspace/migrations/records.js";
-import { planChange } from "../workspace/plan/plan-change.js";
-import { packageManagerOf } from "../workspace/project.js";
+import { canonicalName, pluralOf, resourceNames, singularOf } from "../model/names/names.js";
+import { protectionNotes, withSafeOwnership } from "../model/resources/protection.js";
+import { graphOf } from "../model/resources/relations.js";
+import { requireResource, resourceFinder } from "../model/resources/resource-edits.js";
 import { changeProject } from "./change-project.js";
 import type { Context, Report } from "./context.js";
 import { assertUnused, dependentsOf } from "./parts/propose.js";

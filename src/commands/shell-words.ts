@@ -2,9 +2,9 @@
 
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { splitLine } from "../model/typed-line.js";
+import { splitLine } from "../model/text/typed-line.js";
 
-export { shellWord } from "../model/typed-line.js";
+export { shellWord } from "../model/text/typed-line.js";
 
 /**
  * The program and the arguments in `$EDITOR` or `$PAGER`. Quotes count as in a shell, and nothing

@@ -1,9 +1,9 @@
-import { makeWhole } from "../workspace/commit/lock.js";
-import { fileStates, type FileState } from "../workspace/file-states.js";
-import { historyOf } from "../workspace/migrations/history.js";
-import { readMigrations } from "../workspace/migrations/records.js";
-import { isOutdated } from "../workspace/plan/plan-change.js";
-import { findRoot, isApplied, openProject } from "../workspace/project.js";
+import { makeWhole } from "../engine/commit/lock.js";
+import { fileStates, type FileState } from "../engine/file-states.js";
+import { historyOf } from "../engine/migrations/history.js";
+import { readMigrations } from "../engine/migrations/records.js";
+import { isOutdated } from "../engine/plan/plan-change.js";
+import { findRoot, isApplied, openProject } from "../engine/project.js";
 import type { Context, Report } from "./context.js";
 
 export interface StatusReport extends Report {

@@ -1,5 +1,7 @@
 // The `gen templates` commands that only look.
 
+import { stateOf, textOf, type OverrideState } from "../engine/overrides/state.js";
+import { rootAround } from "../engine/project.js";
 import { builtInNames, builtInTexts, resolveName, variablesIn } from "../templates/built-in.js";
 import {
   allOverrides,
@@ -9,8 +11,6 @@ import {
   type Override,
   type Surroundings,
 } from "../templates/lookup.js";
-import { stateOf, textOf, type OverrideState } from "../workspace/overrides/state.js";
-import { rootAround } from "../workspace/project.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
 
 export interface TemplateEntry {

@@ -1,10 +1,10 @@
+import { commit } from "../engine/commit/commit.js";
+import { assertNoUnfinishedCommit, withLock } from "../engine/commit/lock.js";
+import { assertInside } from "../engine/commit/paths.js";
+import { holdingInterrupts, throwIfInterrupted } from "../engine/interrupts.js";
+import { joinPlans } from "../engine/plan/outcomes.js";
+import { FilesError, type Plan } from "../engine/plan/types.js";
 import { GenError, messageOf } from "../model/errors.js";
-import { commit } from "../workspace/commit/commit.js";
-import { assertNoUnfinishedCommit, withLock } from "../workspace/commit/lock.js";
-import { assertInside } from "../workspace/commit/paths.js";
-import { holdingInterrupts, throwIfInterrupted } from "../workspace/interrupts.js";
-import { joinPlans } from "../workspace/plan/outcomes.js";
-import { FilesError, type Plan } from "../workspace/plan/types.js";
 import type { Context, Report } from "./context.js";
 import { asPreview, previewSummary } from "./preview.js";
 

@@ -1,4 +1,10 @@
 import { dirname, join, resolve, sep } from "node:path";
+import {
+  checkOverrides,
+  checkTemplates,
+  type TemplateCheck,
+  type TemplateProblem,
+} from "../engine/overrides/check.js";
 import { GenError } from "../model/errors.js";
 import { builtInNames, resolveName } from "../templates/built-in.js";
 import {
@@ -11,12 +17,6 @@ import {
   type Surroundings,
 } from "../templates/lookup.js";
 import type { TemplateError } from "../templates/template-error.js";
-import {
-  checkOverrides,
-  checkTemplates,
-  type TemplateCheck,
-  type TemplateProblem,
-} from "../workspace/overrides/check.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
 import { kindOf } from "./path-kind.js";
 import { surroundingsOf, templateNames } from "./templates.js";

@@ -1,8 +1,8 @@
+import { makeWhole } from "../engine/commit/lock.js";
+import { findRoot } from "../engine/project.js";
 import { examine, type Examination } from "../validate/examine.js";
 import { FIX_COMMAND, type Finding, type Violation } from "../validate/finding.js";
 import { planFixes } from "../validate/fix/plan-fixes.js";
-import { makeWhole } from "../workspace/commit/lock.js";
-import { findRoot } from "../workspace/project.js";
 import type { Context, Report } from "./context.js";
 import { transact } from "./transact.js";
 

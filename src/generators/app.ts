@@ -1,6 +1,6 @@
+import { SCHEMA_PATH } from "../model/file/model-text.js";
 import { MODEL_SCHEMA } from "../model/json-schema.js";
 import type { Folder } from "../model/layout.js";
-import { SCHEMA_PATH } from "../model/model-text.js";
 import { file, type FileSpec } from "./file-spec.js";
 import type { WiredParts } from "./parts/wired.js";
 import type { App } from "./variables/app.js";

@@ -1,6 +1,6 @@
 import { controllerPaths } from "../model/controllers.js";
 import { hasRoutes, type Model } from "../model/model.js";
-import { resourceNames } from "../model/names.js";
+import { resourceNames } from "../model/names/names.js";
 import { hasLayer } from "../model/parts.js";
 import { controllerVariables } from "./controller.js";
 import { file, type FileSpec } from "./file-spec.js";

@@ -1,8 +1,8 @@
 import { isAccount, looksSecret, userFields } from "../model/accounts.js";
 import type { Folder } from "../model/layout.js";
 import type { Model, Resource } from "../model/model.js";
-import { propertyOf, resourceNames } from "../model/names.js";
-import { graphOf } from "../model/relations.js";
+import { propertyOf, resourceNames } from "../model/names/names.js";
+import { graphOf } from "../model/resources/relations.js";
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
 import { profileProperties } from "./variables/label.js";

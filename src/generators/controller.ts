@@ -1,7 +1,7 @@
-import { kebabCase, sentenceCase } from "../model/casing.js";
 import { actionPath, joinPaths } from "../model/controllers.js";
 import type { Controller } from "../model/model.js";
-import { lowerFirst } from "../model/names.js";
+import { kebabCase, sentenceCase } from "../model/names/casing.js";
+import { lowerFirst } from "../model/names/names.js";
 import { file, type FileSpec } from "./file-spec.js";
 import { partNames } from "./parts/names.js";
 import type { App } from "./variables/app.js";

@@ -1,8 +1,8 @@
 import { isEqual } from "../model/equal.js";
 import { GenError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
-import { resourceNames } from "../model/names.js";
-import { graphOf } from "../model/relations.js";
+import { resourceNames } from "../model/names/names.js";
+import { graphOf } from "../model/resources/relations.js";
 import { appFiles } from "./app.js";
 import { assembly } from "./assembly.js";
 import { authFiles } from "./auth.js";

@@ -1,4 +1,4 @@
-import { camelCase, pascalCase } from "../model/casing.js";
+import { camelCase, pascalCase } from "../model/names/casing.js";
 import type { FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
 

@@ -1,11 +1,11 @@
 import { isAccount } from "../model/accounts.js";
-import { isShortText } from "../model/field-types.js";
-import { isReference, type Field } from "../model/field.js";
+import { isShortText } from "../model/fields/field-types.js";
+import { isReference, type Field } from "../model/fields/field.js";
 import type { Resource } from "../model/model.js";
-import { propertyOf, resourceNames } from "../model/names.js";
-import { claimsOn, isDecisive, type Claim } from "../model/ownership.js";
+import { propertyOf, resourceNames } from "../model/names/names.js";
 import { hasLayer } from "../model/parts.js";
-import { keyOf, naturalKeyOf } from "../model/relations.js";
+import { claimsOn, isDecisive, type Claim } from "../model/resources/ownership.js";
+import { keyOf, naturalKeyOf } from "../model/resources/relations.js";
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
 import { searchedProperties } from "./variables/label.js";

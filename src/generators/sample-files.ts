@@ -2,7 +2,7 @@
 
 import { AUTH_KINDS, PROVIDERS } from "../model/accounts.js";
 import { MIDDLEWARE, PROTOCOLS } from "../model/features.js";
-import { fromData } from "../model/model-data.js";
+import { fromData } from "../model/file/model-data.js";
 import { APP_OPTIONS, FORMAT_VERSION, withTables, type Model } from "../model/model.js";
 import { migrationsBetween } from "../schema/migration.js";
 import type { FileSpec } from "./file-spec.js";

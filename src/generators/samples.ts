@@ -1,6 +1,6 @@
 import { isAccount, USER } from "../model/accounts.js";
-import { isReference } from "../model/field.js";
-import { propertyOf, resourceNames } from "../model/names.js";
+import { isReference } from "../model/fields/field.js";
+import { propertyOf, resourceNames } from "../model/names/names.js";
 import { file, type FileSpec } from "./file-spec.js";
 import type { App } from "./variables/app.js";
 import { valueObjectsIn } from "./variables/field.js";

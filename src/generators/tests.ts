@@ -1,9 +1,9 @@
-import { kebabCase } from "../model/casing.js";
-import { isReference, type Field } from "../model/field.js";
+import { isReference, type Field } from "../model/fields/field.js";
 import { hasRoutes, type Resource } from "../model/model.js";
-import { propertyOf } from "../model/names.js";
-import { claimsOn, inputFields, isDecisive } from "../model/ownership.js";
-import { keyOf } from "../model/relations.js";
+import { kebabCase } from "../model/names/casing.js";
+import { propertyOf } from "../model/names/names.js";
+import { claimsOn, inputFields, isDecisive } from "../model/resources/ownership.js";
+import { keyOf } from "../model/resources/relations.js";
 import { file, type FileSpec } from "./file-spec.js";
 import { sampledParents } from "./samples.js";
 import type { App } from "./variables/app.js";

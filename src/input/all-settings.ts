@@ -1,9 +1,9 @@
 // `gen config`: every setting, its value, and the source that won.
 
 import { NO_CHANGES, type Context } from "../commands/context.js";
-import type { Found } from "../model/settings.js";
+import { authorOf, storesOf, usualTemplateOf } from "../engine/stored-settings.js";
+import type { Found } from "../model/file/settings.js";
 import type { ConfigReport } from "../output/views/config.js";
-import { authorOf, storesOf, usualTemplateOf } from "../workspace/stored-settings.js";
 import { appAnswers, presetOf, reconciled } from "./app-settings.js";
 import type { Answer } from "./chain.js";
 import { editorCommand } from "./editor.js";

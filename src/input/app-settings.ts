@@ -1,15 +1,20 @@
 // The options of `gen new` as settings: where each comes from, and which give way to which.
 
 import { PRESET_NAMES, type NewOptions, type Preset } from "../commands/new-model.js";
+import { storedSetting, variableOf, type Stores } from "../engine/stored-settings.js";
 import { AUTH_KINDS } from "../model/accounts.js";
-import { kebabCase } from "../model/casing.js";
-import { readChoices } from "../model/data-values.js";
 import { CACHES, DEPLOYMENTS, MIDDLEWARE, PRESETS, PROTOCOLS } from "../model/features.js";
+import { readChoices } from "../model/file/data-values.js";
+import type { SourceKind } from "../model/file/settings.js";
 import { APP_OPTIONS, type AppOption } from "../model/model.js";
-import type { SourceKind } from "../model/settings.js";
-import { storedSetting, variableOf, type Stores } from "../workspace/stored-settings.js";
-import { resolveOptionalSync, resolveSync } from "./chain.js";
-import type { Answer, Parse, SyncSource } from "./chain.js";
+import { kebabCase } from "../model/names/casing.js";
+import {
+  resolveOptionalSync,
+  resolveSync,
+  type Answer,
+  type Parse,
+  type SyncSource,
+} from "./chain.js";
 import { oneOf, text, yesOrNo } from "./parsers.js";
 import { fromConfig, fromDefault, fromEnv, fromFlag } from "./sources.js";
 

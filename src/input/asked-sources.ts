@@ -2,7 +2,7 @@
 
 import type { Editor, Questions } from "../commands/context.js";
 import { CancelledError } from "../model/errors.js";
-import { decodeText, withLf } from "../model/text.js";
+import { decodeText, withLf } from "../model/text/text.js";
 import type { Check, Source } from "./chain.js";
 
 /** Gives bytes in UTF-8, or in UTF-16 with a byte-order mark; or text. */

@@ -1,7 +1,7 @@
 // An answer comes from a chain of sources. The first that has a value wins.
 
 import { GenError, messageOf, UsageError } from "../model/errors.js";
-import type { Found, SourceKind } from "../model/settings.js";
+import type { Found, SourceKind } from "../model/file/settings.js";
 
 /** Turns what a source holds into the answer, or throws an error that says what is wrong. */
 export type Parse<T> = (value: unknown) => T;

@@ -1,8 +1,8 @@
 // Reads the clipboard through the system's own tool.
 
 import { homedir } from "node:os";
+import { stoppable } from "../engine/programs/stoppable.js";
 import { GenError } from "../model/errors.js";
-import { stoppable } from "../workspace/programs/stoppable.js";
 
 type Tool = readonly [program: string, ...args: string[]];
 

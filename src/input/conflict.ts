@@ -1,5 +1,5 @@
 import type { Questions } from "../commands/context.js";
-import type { FileChange, OnConflict } from "../workspace/plan/types.js";
+import type { FileChange, OnConflict } from "../engine/plan/types.js";
 
 /** The first choice writes nothing, so that a stray Enter does no harm. */
 export function askAboutConflict(

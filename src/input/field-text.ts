@@ -1,7 +1,7 @@
 // Fields as free text: piped in, copied, typed at a prompt or written in an editor.
 
 import { GenError } from "../model/errors.js";
-import { TYPE_WORDS } from "../model/field-syntax.js";
+import { TYPE_WORDS } from "../model/fields/field-syntax.js";
 import { withCommas } from "../model/limits.js";
 
 /** A word, with the spaces and commas before it. One that starts with a quote ends with it. */

@@ -2,7 +2,7 @@
 
 import type { Context, Devices, Questions } from "../commands/context.js";
 import { UsageError } from "../model/errors.js";
-import { FIELD_TYPES } from "../model/field-types.js";
+import { FIELD_TYPES } from "../model/fields/field-types.js";
 import { fromClipboard, fromEditor, fromPrompt, fromStdin } from "./asked-sources.js";
 import { resolve, resolveOptional, type Answer, type Check, type Source } from "./chain.js";
 import { fieldsAsText, fieldsIn } from "./field-text.js";

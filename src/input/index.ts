@@ -2,8 +2,8 @@
 
 export type { Choice, Editor, Questions, TextOptions } from "../commands/context.js";
 export { CancelledError, GenError } from "../model/errors.js";
-export type { Found, SourceKind } from "../model/settings.js";
-export { configsAround, type Config, type Configs } from "../workspace/config.js";
+export type { Found, SourceKind } from "../model/file/settings.js";
+export { configsAround, type Config, type Configs } from "../engine/config.js";
 export { fromClipboard, fromEditor, fromPrompt, fromStdin } from "./asked-sources.js";
 export type { Draft, Read } from "./asked-sources.js";
 export { resolve, resolveOptional, resolveOptionalSync, resolveSync } from "./chain.js";

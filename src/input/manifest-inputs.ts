@@ -1,14 +1,14 @@
 // The chains that the manifest of a user's own generator declares.
 
 import type { Context, Devices } from "../commands/context.js";
-import { kebabCase } from "../model/casing.js";
+import type { OwnGenerator } from "../engine/own-generators.js";
+import { findRoot, openProject } from "../engine/project.js";
+import { storesOf, variableOf } from "../engine/stored-settings.js";
 import { GenError, UsageError } from "../model/errors.js";
-import type { Chain, Parameter, SourceWord } from "../model/manifest.js";
-import { parseField } from "../model/field-syntax.js";
-import { resourceFinder } from "../model/resource-edits.js";
-import type { OwnGenerator } from "../workspace/own-generators.js";
-import { findRoot, openProject } from "../workspace/project.js";
-import { storesOf, variableOf } from "../workspace/stored-settings.js";
+import { parseField } from "../model/fields/field-syntax.js";
+import type { Chain, Parameter, SourceWord } from "../model/file/manifest.js";
+import { kebabCase } from "../model/names/casing.js";
+import { resourceFinder } from "../model/resources/resource-edits.js";
 import { fromClipboard, fromEditor, fromPrompt, fromStdin } from "./asked-sources.js";
 import { resolve, resolveOptional, type Answer, type Parse, type Source } from "./chain.js";
 import { askedFields, editedFields, gatherFields, type FieldsRequest } from "./fields.js";

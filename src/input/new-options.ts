@@ -2,9 +2,9 @@
 
 import { resolve } from "node:path";
 import type { Context } from "../commands/context.js";
-import { workspaceAround } from "../workspace/monorepo/find.js";
-import { isProject } from "../workspace/project.js";
-import { storesOf } from "../workspace/stored-settings.js";
+import { workspaceAround } from "../engine/monorepo/find.js";
+import { isProject } from "../engine/project.js";
+import { storesOf } from "../engine/stored-settings.js";
 import {
   appAnswers,
   appSetting,

@@ -1,7 +1,7 @@
 // Validators for the usual kinds of value. Each reads text as well as the value's own type.
 
-import { readChoices } from "../model/data-values.js";
 import { UsageError } from "../model/errors.js";
+import { readChoices } from "../model/file/data-values.js";
 import { suggest } from "../model/nearest.js";
 import type { Parse } from "./chain.js";
 

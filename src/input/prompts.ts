@@ -2,9 +2,9 @@
 
 import type { Readable, Writable } from "node:stream";
 import type { Choice, Questions, TextOptions } from "../commands/context.js";
+import { holdingInterrupts, throwIfInterrupted } from "../engine/interrupts.js";
 import { CancelledError } from "../model/errors.js";
 import { inert } from "../output/terminal.js";
-import { holdingInterrupts, throwIfInterrupted } from "../workspace/interrupts.js";
 
 /** The two ends of a terminal. */
 export interface Keyboard {

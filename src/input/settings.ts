@@ -2,9 +2,9 @@
 
 import { resolve } from "node:path";
 import { homeOf } from "../commands/context.js";
+import { storedSetting, storesOf } from "../engine/stored-settings.js";
 import { UsageError } from "../model/errors.js";
-import { APPEARANCES, OUTPUT_MODES } from "../model/settings.js";
-import { storedSetting, storesOf } from "../workspace/stored-settings.js";
+import { APPEARANCES, OUTPUT_MODES } from "../model/file/settings.js";
 import { resolveSync, type Answer, type Parse, type SyncSource } from "./chain.js";
 import { oneOf, text } from "./parsers.js";
 import { fromDefault, fromFlag } from "./sources.js";

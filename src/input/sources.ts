@@ -1,6 +1,6 @@
 // The sources that have their value at hand. Each is given what it reads.
 
-import type { Config } from "../workspace/config.js";
+import type { Config } from "../engine/config.js";
 import type { SyncSource } from "./chain.js";
 
 /** A positional argument, as parsed. Undefined means that it was left out. */

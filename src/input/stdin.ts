@@ -1,9 +1,9 @@
 // Reads a stream to its end, in a way that Ctrl-C can stop.
 
 import type { Readable } from "node:stream";
+import { holdingInterrupts } from "../engine/interrupts.js";
 import { CancelledError } from "../model/errors.js";
 import { LIMITS, tooLarge } from "../model/limits.js";
-import { holdingInterrupts } from "../workspace/interrupts.js";
 
 /** All of the stream, however long that takes. */
 export function readAll(stream: Readable): Promise<Buffer> {

@@ -2,12 +2,12 @@
 
 import { join, resolve } from "node:path";
 import { homeOf, type Context } from "../commands/context.js";
+import { FilesError, type OnConflict } from "../engine/plan/types.js";
 import { oneOf } from "../input/parsers.js";
 import { readAll } from "../input/stdin.js";
 import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { suggest } from "../model/nearest.js";
-import { FilesError, type OnConflict } from "../workspace/plan/types.js";
 import { COMMANDS, type CommandName, type OptionsOf, type OwnReport } from "./commands.js";
 import { checked, shapeOf, type Shape } from "./options.js";
 import { ConflictError, published, type FileChange, type Published } from "./reports.js";

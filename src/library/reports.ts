@@ -1,9 +1,9 @@
 // A command's report as a program gets it: that of `--json`, with each file's text.
 
 import type { Report as OwnReport } from "../commands/context.js";
+import type { FileChange as OwnChange, FilesError } from "../engine/plan/types.js";
 import { GenError } from "../model/errors.js";
 import { conflictsData, type ConflictData } from "../output/structured/data.js";
-import type { FileChange as OwnChange, FilesError } from "../workspace/plan/types.js";
 
 /** What happens to one of the user's files. */
 export interface FileChange extends Omit<OwnChange, "conflicts"> {

@@ -2,7 +2,7 @@
 
 import type { Argument, Command, Option } from "commander";
 import pluralize from "pluralize";
-import { snakeCase } from "../model/casing.js";
+import { snakeCase } from "../model/names/casing.js";
 
 /** `optional` is a flag whose value may be left out, such as `--auth [kinds]`. */
 export type Kind = "string" | "integer" | "boolean" | "optional" | "list" | "object";

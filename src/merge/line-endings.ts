@@ -1,5 +1,5 @@
 import { diffIndices } from "node-diff3";
-import { withLf, withLineEndingsOf } from "../model/text.js";
+import { withLf, withLineEndingsOf } from "../model/text/text.js";
 
 /**
  * Gives LF text the line endings of `original`. It was made by editing `plain`, which has the same

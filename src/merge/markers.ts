@@ -1,5 +1,5 @@
 import { diffIndices } from "node-diff3";
-import { withLf } from "../model/text.js";
+import { withLf } from "../model/text/text.js";
 import { restoreLineEndings } from "./line-endings.js";
 import { linesOf } from "./source-text.js";
 

@@ -1,4 +1,4 @@
-import { withLf } from "../model/text.js";
+import { withLf } from "../model/text/text.js";
 import { JSON_FORMAT } from "./data/json.js";
 import { mergeData } from "./data/merge-data.js";
 import { isSingleDocument, YAML_FORMAT } from "./data/yaml.js";

@@ -1,5 +1,5 @@
 import { GenError } from "../model/errors.js";
-import { lineAt } from "../model/text.js";
+import { lineAt } from "../model/text/text.js";
 import type { MergeInput } from "./types.js";
 
 /** The first thing that keeps a text from parsing. */

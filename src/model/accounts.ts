@@ -1,10 +1,10 @@
 // Accounts in the model: the User resource, and the tables that stand behind it.
 
-import { omittable } from "./existing-rows.js";
-import { parseField } from "./field-syntax.js";
-import type { Field } from "./field.js";
+import { omittable } from "./fields/existing-rows.js";
+import { parseField } from "./fields/field-syntax.js";
+import type { Field } from "./fields/field.js";
 import { usualApi, withoutResource, withResource, type Model, type Resource } from "./model.js";
-import { withField } from "./resource-edits.js";
+import { withField } from "./resources/resource-edits.js";
 
 export const AUTH_KINDS = ["session", "jwt", "apikey"] as const;
 export const PROVIDERS = ["google", "apple", "microsoft"] as const;

@@ -2,13 +2,13 @@
 
 import { authTablesOf, hasAccounts, isAccount, USER, userFields } from "./accounts.js";
 import { ModelError } from "./errors.js";
-import { fullSpecOf } from "./field-spec.js";
-import { defaultOf, FIELD_TYPES, mustBeGiven } from "./field-types.js";
-import { isReference, type Field } from "./field.js";
+import { fullSpecOf } from "./fields/field-spec.js";
+import { defaultOf, FIELD_TYPES, mustBeGiven } from "./fields/field-types.js";
+import { isReference, type Field } from "./fields/field.js";
 import type { Model, Resource } from "./model.js";
-import { inputFields, leakingReferences, ownerOf } from "./ownership.js";
-import { naturalKeyOf, type Graph } from "./relations.js";
-import { AUTH_NAMES } from "./reserved-words.js";
+import { AUTH_NAMES } from "./names/reserved-words.js";
+import { inputFields, leakingReferences, ownerOf } from "./resources/ownership.js";
+import { naturalKeyOf, type Graph } from "./resources/relations.js";
 
 export function checkAccounts(model: Model, graph: Graph): void {
   if (!hasAccounts(model)) return assertNothingNeedsThem(model);

@@ -1,21 +1,27 @@
 // The rules that span more than one field. Every model passes them before anything is rendered.
 
-import { snakeCase } from "./casing.js";
 import { checkAccounts } from "./check-accounts.js";
 import { checkForMysql } from "./check-mysql.js";
 import { checkParts } from "./check-parts.js";
 import { controllerPaths } from "./controllers.js";
 import { ModelError } from "./errors.js";
 import { checkFeatures } from "./features.js";
-import { fullSpecOf } from "./field-spec.js";
-import { mustBeGiven } from "./field-types.js";
-import { isReference, type Field } from "./field.js";
+import { fullSpecOf } from "./fields/field-spec.js";
+import { mustBeGiven } from "./fields/field-types.js";
+import { isReference, type Field } from "./fields/field.js";
 import { LIMITS, withCommas } from "./limits.js";
 import type { Model, Resource } from "./model.js";
-import { columnOf, propertyOf, resourceNames } from "./names.js";
+import { snakeCase } from "./names/casing.js";
+import { columnOf, propertyOf, resourceNames } from "./names/names.js";
+import { POSTGRES_COLUMNS, RESERVED_PATHS } from "./names/reserved-words.js";
 import { nearest } from "./nearest.js";
-import { BUILT_IN_PROPERTIES, graphOf, leadsTo, naturalKeyOf, type Graph } from "./relations.js";
-import { POSTGRES_COLUMNS, RESERVED_PATHS } from "./reserved-words.js";
+import {
+  BUILT_IN_PROPERTIES,
+  graphOf,
+  leadsTo,
+  naturalKeyOf,
+  type Graph,
+} from "./resources/relations.js";
 import type { Run } from "./runs.js";
 
 /** Postgres cuts a longer name short without a word. */

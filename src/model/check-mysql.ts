@@ -1,10 +1,10 @@
 // What MySQL cannot store, though the other databases can.
 
 import { ModelError } from "./errors.js";
-import { digitsOf, isShortText, isText, SHORT_TEXT } from "./field-types.js";
-import { isReference, type Field } from "./field.js";
+import { digitsOf, isShortText, isText, SHORT_TEXT } from "./fields/field-types.js";
+import { isReference, type Field } from "./fields/field.js";
 import type { Resource } from "./model.js";
-import { columnOf, resourceNames } from "./names.js";
+import { columnOf, resourceNames } from "./names/names.js";
 
 const LONGEST_NAME = 64;
 const MOST_PLACES = 30;

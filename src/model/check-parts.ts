@@ -1,11 +1,17 @@
 // The rules for the single parts: each has what it needs, and a name that nothing else has.
 
 import { hasAccounts } from "./accounts.js";
-import { constantCase, kebabCase } from "./casing.js";
 import { ModelError } from "./errors.js";
-import { isReference } from "./field.js";
+import { isReference } from "./fields/field.js";
 import { hasPages, type Model, type Resource } from "./model.js";
-import { isTakenType, lowerFirst, resourceNames } from "./names.js";
+import { constantCase, kebabCase } from "./names/casing.js";
+import { isTakenType, lowerFirst, resourceNames } from "./names/names.js";
+import {
+  AUTH_NAMES,
+  DEVICE_NAME,
+  RESERVED_EXTERNALS,
+  RESERVED_PORTS,
+} from "./names/reserved-words.js";
 import { listExisting } from "./nearest.js";
 import {
   cacheNameOf,
@@ -17,8 +23,7 @@ import {
   type Layer,
   type Port,
 } from "./parts.js";
-import type { Graph } from "./relations.js";
-import { AUTH_NAMES, DEVICE_NAME, RESERVED_EXTERNALS, RESERVED_PORTS } from "./reserved-words.js";
+import type { Graph } from "./resources/relations.js";
 import { isGlobalType, knownTypes } from "./signatures/known-types.js";
 import { parseSignature, promised } from "./signatures/parse.js";
 

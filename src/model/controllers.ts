@@ -1,6 +1,6 @@
-import { kebabCase } from "./casing.js";
 import { UsageError } from "./errors.js";
 import type { Controller } from "./model.js";
+import { kebabCase } from "./names/casing.js";
 
 export function usualRoute(name: string): string {
   return `/${kebabCase(name)}`;

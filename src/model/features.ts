@@ -1,7 +1,7 @@
 // The options of an app that can be given to `new`, or added and removed later.
 
-import { choice, choices, flag, type Data } from "./data-values.js";
 import { ModelError } from "./errors.js";
+import { choice, choices, flag, type Data } from "./file/data-values.js";
 import type { Model } from "./model.js";
 import { hasEventWorkers } from "./parts.js";
 

@@ -1,11 +1,11 @@
 // The numbers of gRPC fields. An old client reads a field by its number, so none is ever reused.
 
-import { invalid, mapping, type Data } from "./data-values.js";
 import { isEqual } from "./equal.js";
-import { isReference, type Field } from "./field.js";
+import { isReference, type Field } from "./fields/field.js";
+import { invalid, mapping, type Data } from "./file/data-values.js";
 import { hasRoutes, type Model, type Rename, type Resource } from "./model.js";
-import { graphOf, keyOf, targetOf, type Graph } from "./relations.js";
-import { newNameOf, renamedFields } from "./renames.js";
+import { graphOf, keyOf, targetOf, type Graph } from "./resources/relations.js";
+import { newNameOf, renamedFields } from "./resources/renames.js";
 import { parseSignature, type TypeNode } from "./signatures/parse.js";
 
 export interface Numbers {

@@ -1,14 +1,14 @@
 import { AUTH_KINDS, PROVIDERS } from "./accounts.js";
 import { CACHES, DEPLOYMENTS, MIDDLEWARE, PROTOCOLS } from "./features.js";
-import { FIELD_TYPES } from "./field-types.js";
-import type { CONTROLLER_KEYS, TOP_KEYS } from "./model-data.js";
+import { FIELD_TYPES } from "./fields/field-types.js";
+import type { CONTROLLER_KEYS, TOP_KEYS } from "./file/model-data.js";
+import { APPEARANCES, OUTPUT_MODES, type SETTING_KEYS } from "./file/settings.js";
+import { VALIDATION_SCHEMA } from "./file/validation-settings.js";
 import { APP_OPTIONS, FORMAT_VERSION } from "./model.js";
 import { entries, object, PART_SCHEMAS } from "./part-schemas.js";
 import { LAYERS } from "./parts.js";
-import type { RESOURCE_KEYS } from "./resource-data.js";
+import type { RESOURCE_KEYS } from "./resources/resource-data.js";
 import type { RUN_KEYS } from "./runs.js";
-import { APPEARANCES, OUTPUT_MODES, type SETTING_KEYS } from "./settings.js";
-import { VALIDATION_SCHEMA } from "./validation-settings.js";
 
 /** A schema for each key that the reader accepts, so that the two cannot drift apart. */
 type Properties<Keys extends readonly string[]> = Record<Keys[number], object>;

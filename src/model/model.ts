@@ -1,7 +1,7 @@
 import type { AuthKind, Provider } from "./accounts.js";
 import type { Features } from "./features.js";
 import type { FieldNumbers } from "./field-numbers.js";
-import type { Field } from "./field.js";
+import type { Field } from "./fields/field.js";
 import { hasLayer, type Layer, type Parts } from "./parts.js";
 import type { Run } from "./runs.js";
 

@@ -1,5 +1,7 @@
 // The single parts as plain data, in `.gen.yaml`.
 
+import { fieldsToData, readFields } from "./fields/field-data.js";
+import { readPlainField } from "./fields/field-syntax.js";
 import {
   at,
   choice,
@@ -10,22 +12,24 @@ import {
   texts,
   type Data,
   type Keys,
-} from "./data-values.js";
-import { fieldsToData, readFields } from "./field-data.js";
-import { readPlainField } from "./field-syntax.js";
-import { canonicalMember, canonicalName } from "./names.js";
-import { ADAPTER_KINDS, isInbound, sortedParts, TOOL_KINDS, WORKER_TYPES } from "./parts.js";
-import type {
-  Adapter,
-  NamedTypes,
-  Parts,
-  Port,
-  Service,
-  Tool,
-  ValueObject,
-  Worker,
+} from "./file/data-values.js";
+import { canonicalMember, canonicalName } from "./names/names.js";
+import {
+  ADAPTER_KINDS,
+  isInbound,
+  sortedParts,
+  TOOL_KINDS,
+  WORKER_TYPES,
+  type Adapter,
+  type NamedTypes,
+  type Parts,
+  type Port,
+  type Service,
+  type Tool,
+  type ValueObject,
+  type Worker,
 } from "./parts.js";
-import { named, type Entry } from "./resource-data.js";
+import { named, type Entry } from "./resources/resource-data.js";
 import { parseCron, parseInterval } from "./schedules.js";
 import { parseSignature, parseType } from "./signatures/parse.js";
 import { isWord } from "./signatures/tokens.js";

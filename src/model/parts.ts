@@ -1,6 +1,6 @@
 // The single parts of a hexagonal app, beside its resources.
 
-import type { ValueField } from "./field.js";
+import type { ValueField } from "./fields/field.js";
 import type { Resource } from "./model.js";
 
 export interface Parts {

@@ -1,9 +1,9 @@
 // What the user's own generators have made: the `generated` entry of `.gen.yaml`.
 
-import { invalid, mapping, text, type Data } from "./data-values.js";
-import { fieldsToData, readFields } from "./field-data.js";
-import { parseField, type FieldScope } from "./field-syntax.js";
-import type { Field } from "./field.js";
+import { fieldsToData, readFields } from "./fields/field-data.js";
+import { parseField, type FieldScope } from "./fields/field-syntax.js";
+import type { Field } from "./fields/field.js";
+import { invalid, mapping, text, type Data } from "./file/data-values.js";
 
 /** One thing that such a generator has made. */
 export interface Run {

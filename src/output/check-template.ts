@@ -2,7 +2,7 @@
 
 import type { OutputCheck } from "../commands/validate-templates.js";
 import { GenError } from "../model/errors.js";
-import { placeAt } from "../model/text.js";
+import { placeAt } from "../model/text/text.js";
 import { builtInTexts, variablesIn } from "../templates/built-in.js";
 import { Engine } from "../templates/engine.js";
 import {

@@ -1,5 +1,5 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import type { FileChange } from "../workspace/plan/types.js";
+import type { FileChange } from "../engine/plan/types.js";
 
 /** A file's change as a unified diff; empty if its text stays as it is. */
 export function diffOf({ path, before, after }: FileChange): string {

@@ -1,6 +1,6 @@
 // The two languages of output templates.
 
-import { placeAt } from "../model/text.js";
+import { placeAt } from "../model/text/text.js";
 import { Engine, type OwnHelper, type Source } from "../templates/engine.js";
 import { EXTENSION, PLAIN_EXTENSION } from "../templates/lookup.js";
 import { TemplateError } from "../templates/template-error.js";

@@ -1,6 +1,6 @@
 import type { Report } from "../commands/context.js";
+import type { FileChange } from "../engine/plan/types.js";
 import { GenError } from "../model/errors.js";
-import type { FileChange } from "../workspace/plan/types.js";
 import { fileStream } from "./destination.js";
 import { defaultLook, loadLook, type Look, type LookOptions } from "./look.js";
 import { createPainter, stylingFor } from "./paint.js";

@@ -1,5 +1,5 @@
 import type { Report } from "../commands/context.js";
-import type { OUTPUT_MODES } from "../model/settings.js";
+import type { OUTPUT_MODES } from "../model/file/settings.js";
 import type { Canvas } from "./templates.js";
 import type { Terminal } from "./terminal.js";
 

@@ -1,7 +1,7 @@
 // Data, through an output template and then through its style tags.
 
 import { precompiled } from "#embedded";
-import { placeAt } from "../model/text.js";
+import { placeAt } from "../model/text/text.js";
 import type { Source } from "../templates/engine.js";
 import { EXTENSION, OUTPUT } from "../templates/lookup.js";
 import { outputNames } from "../templates/output.js";

@@ -1,9 +1,9 @@
 // Adding and changing one column of a table that has rows.
 
 import { isEqual } from "../model/equal.js";
-import { fillOf } from "../model/existing-rows.js";
-import { digitsOf } from "../model/field-types.js";
-import { isReference, type Field } from "../model/field.js";
+import { fillOf } from "../model/fields/existing-rows.js";
+import { digitsOf } from "../model/fields/field-types.js";
+import { isReference, type Field } from "../model/fields/field.js";
 import type { Dialect } from "../model/model.js";
 import { conversionOf } from "./conversions.js";
 import { quoteName } from "./sql.js";

@@ -1,5 +1,5 @@
 import { isEqual } from "../model/equal.js";
-import { isReference } from "../model/field.js";
+import { isReference } from "../model/fields/field.js";
 import type { Dialect } from "../model/model.js";
 import { addColumn, changeColumn, type Transactional } from "./alter-column.js";
 import { alterMysqlTable } from "./mysql/alter-table.js";

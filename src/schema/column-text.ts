@@ -1,7 +1,7 @@
 // A column's values as text, in SQL. Conversions between unlike types go by way of it.
 
-import { FIELD_TYPES, isText } from "../model/field-types.js";
-import type { ValueField } from "../model/field.js";
+import { FIELD_TYPES, isText } from "../model/fields/field-types.js";
+import type { ValueField } from "../model/fields/field.js";
 import type { Dialect } from "../model/model.js";
 import { quoteText } from "./sql.js";
 

@@ -2,8 +2,8 @@
 // and stops the migration, so nothing is rounded or cut short unasked.
 
 import { isEqual } from "../model/equal.js";
-import { digitsOf } from "../model/field-types.js";
-import type { ValueType } from "../model/field.js";
+import { digitsOf } from "../model/fields/field-types.js";
+import type { ValueType } from "../model/fields/field.js";
 import {
   canSpell,
   isFreeText,
@@ -12,8 +12,9 @@ import {
   textOf,
   unlessNull,
   unlike,
+  type Conversion,
+  type Retyping,
 } from "./column-text.js";
-import type { Conversion, Retyping } from "./column-text.js";
 import { narrows } from "./narrowing.js";
 import { toDecimal, toFloat, toInteger } from "./number-conversions.js";
 

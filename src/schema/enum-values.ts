@@ -1,8 +1,13 @@
 // The rows of an enum whose values are renamed or removed.
 
-import { enumLabel, type EnumChange, type EnumPlace, type ValueRenames } from "../model/enums.js";
-import { isReference } from "../model/field.js";
+import { isReference } from "../model/fields/field.js";
 import type { Dialect } from "../model/model.js";
+import {
+  enumLabel,
+  type EnumChange,
+  type EnumPlace,
+  type ValueRenames,
+} from "../model/resources/enums.js";
 import { alterTable } from "./alter-table.js";
 import { isLong } from "./mysql/statements.js";
 import { inTurn, type Names } from "./rename-order.js";

@@ -1,9 +1,9 @@
-import { snakeCase } from "../model/casing.js";
-import { enumChanges } from "../model/enums.js";
 import { isEqual } from "../model/equal.js";
-import { isReference, type Field } from "../model/field.js";
+import { isReference, type Field } from "../model/fields/field.js";
 import type { Dialect, Model, Rename, Resource } from "../model/model.js";
-import { resourceNames } from "../model/names.js";
+import { snakeCase } from "../model/names/casing.js";
+import { resourceNames } from "../model/names/names.js";
+import { enumChanges } from "../model/resources/enums.js";
 import { alterTable, newTable, type Alteration } from "./alter-table.js";
 import { removalCheck, renameValues, type Store } from "./enum-values.js";
 import { dropTable, orNothing } from "./statements.js";

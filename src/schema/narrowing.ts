@@ -1,7 +1,7 @@
-import { fromUnits } from "../model/exact-numbers.js";
-import { isBelow, isInBounds } from "../model/field-rules.js";
-import { boundsOf, FIELD_TYPES, isText, rangeOf } from "../model/field-types.js";
-import type { ValueField, ValueType } from "../model/field.js";
+import { fromUnits } from "../model/fields/exact-numbers.js";
+import { isBelow, isInBounds } from "../model/fields/field-rules.js";
+import { boundsOf, FIELD_TYPES, isText, rangeOf } from "../model/fields/field-types.js";
+import type { ValueField, ValueType } from "../model/fields/field.js";
 import { FLOAT_DIGITS, isFreeText, isNumber } from "./column-text.js";
 
 /** The least and greatest length of a value as text, where the type alone settles it. */

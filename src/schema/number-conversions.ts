@@ -1,8 +1,8 @@
 // Conversions into int, bigint, decimal and float. On SQLite a decimal is text.
 
-import { fromUnits } from "../model/exact-numbers.js";
-import { digitsOf, rangeOf } from "../model/field-types.js";
-import type { ValueField } from "../model/field.js";
+import { fromUnits } from "../model/fields/exact-numbers.js";
+import { digitsOf, rangeOf } from "../model/fields/field-types.js";
+import type { ValueField } from "../model/fields/field.js";
 import {
   canSpell,
   FLOAT_DIGITS,
@@ -13,8 +13,9 @@ import {
   textOf,
   unlessNull,
   unlike,
+  type Conversion,
+  type Retyping,
 } from "./column-text.js";
-import type { Conversion, Retyping } from "./column-text.js";
 
 /** With no zeros in front, since "007" would lose them. */
 export const WHOLE = "-?(0|[1-9]\\d*)";

@@ -1,10 +1,10 @@
 // Migrations for tables that are not in the model. gen knows only what the command says of them.
 
-import { snakeCase } from "../model/casing.js";
 import { GenError } from "../model/errors.js";
-import { isReference, type Field } from "../model/field.js";
+import { isReference, type Field } from "../model/fields/field.js";
 import type { Dialect, Resource } from "../model/model.js";
-import type { Lookup } from "../model/relations.js";
+import { snakeCase } from "../model/names/casing.js";
+import type { Lookup } from "../model/resources/relations.js";
 import { alterTable, newTable } from "./alter-table.js";
 import type { Migration } from "./migration.js";
 import { dropTable, orNothing, renameColumn } from "./statements.js";

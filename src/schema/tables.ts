@@ -1,11 +1,17 @@
 // A resource as a database sees it. Migrations are the difference of two of these.
 
-import { boundsOf, defaultOf, FIELD_TYPES } from "../model/field-types.js";
-import { isReference, plainField } from "../model/field.js";
-import type { Field, OnDelete, Value, ValueField } from "../model/field.js";
+import { boundsOf, defaultOf, FIELD_TYPES } from "../model/fields/field-types.js";
+import {
+  isReference,
+  plainField,
+  type Field,
+  type OnDelete,
+  type Value,
+  type ValueField,
+} from "../model/fields/field.js";
 import type { Dialect, Resource } from "../model/model.js";
-import { columnOf, resourceNames } from "../model/names.js";
-import { keyOf, naturalKeyOf, targetOf, type Lookup } from "../model/relations.js";
+import { columnOf, resourceNames } from "../model/names/names.js";
+import { keyOf, naturalKeyOf, targetOf, type Lookup } from "../model/resources/relations.js";
 import { objectName, quoteName, quoteText } from "./sql.js";
 
 export interface Table {

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import type { format } from "oxfmt";
-import { lineAt } from "../model/text.js";
+import { lineAt } from "../model/text/text.js";
 
 const FORMATTED = new Set([".ts", ".tsx", ".js", ".json", ".css", ".yaml", ".yml", ".md"]);
 

@@ -1,5 +1,6 @@
 // The helpers that templates can call, beside Handlebars' own. The manual's table is made of these rows.
 
+import { importPath, isFolder, LAYOUT, type Layout } from "../model/layout.js";
 import {
   camelCase,
   capitalCase,
@@ -8,9 +9,8 @@ import {
   noCase,
   pascalCase,
   snakeCase,
-} from "../model/casing.js";
-import { importPath, isFolder, LAYOUT, type Layout } from "../model/layout.js";
-import { inflectLastWord } from "../model/names.js";
+} from "../model/names/casing.js";
+import { inflectLastWord } from "../model/names/names.js";
 import { suggest } from "../model/nearest.js";
 import { formatDate } from "./format-date.js";
 import { textOf, type Surround } from "./variables.js";

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { GenError, messageOf } from "../model/errors.js";
 import { LIMITS, tooLarge } from "../model/limits.js";
-import { decodeText, withLf } from "../model/text.js";
+import { decodeText, withLf } from "../model/text/text.js";
 
 const CHUNK_BYTES = 64 * 1024;
 

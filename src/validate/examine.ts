@@ -1,9 +1,9 @@
 // Runs every rule over an app.
 
+import { readGraph, type Graph } from "../analysis/imports/graph.js";
+import type { Rule, Validation } from "../model/file/validation-settings.js";
 import { LAYOUT, layoutOf } from "../model/layout.js";
-import type { Rule, Validation } from "../model/validation-settings.js";
 import type { Surroundings } from "../templates/lookup.js";
-import { readGraph, type Graph } from "../workspace/imports/graph.js";
 import type { Finding } from "./finding.js";
 import { piecesOf } from "./pieces.js";
 import { checkCycles } from "./rules/cycles.js";

@@ -1,4 +1,4 @@
-import type { Rule } from "../model/validation-settings.js";
+import type { Rule } from "../model/file/validation-settings.js";
 
 /** One place where a rule is broken. */
 export interface Violation {

@@ -10,12 +10,12 @@ import { repository, repositoryClassOf } from "../generators/repository.js";
 import { service } from "../generators/service.js";
 import { appVariables, type App } from "../generators/variables/app.js";
 import { subjectOf } from "../generators/variables/resource.js";
-import { kebabCase } from "../model/casing.js";
 import { pathIn } from "../model/layout.js";
 import { hasRoutes, type Model } from "../model/model.js";
-import { lowerFirst } from "../model/names.js";
+import { kebabCase } from "../model/names/casing.js";
+import { lowerFirst } from "../model/names/names.js";
 import { hasLayer } from "../model/parts.js";
-import { graphOf } from "../model/relations.js";
+import { graphOf } from "../model/resources/relations.js";
 
 export interface Wired {
   readonly className: string;

@@ -1,11 +1,11 @@
 // What the rules `wiring` and `routes` share: reading a set-up file, and wording what it has lost.
 
 import { posix } from "node:path";
+import type { Graph } from "../analysis/imports/graph.js";
+import { readFunction, type Reading } from "../analysis/routes/read-function.js";
+import { withoutExtension } from "../analysis/sources.js";
 import { GenError } from "../model/errors.js";
 import { ROUTER_PATH, WIRING_PATH } from "../model/layout.js";
-import type { Graph } from "../workspace/imports/graph.js";
-import { readFunction, type Reading } from "../workspace/routes/read-function.js";
-import { withoutExtension } from "../workspace/sources.js";
 import { FIX_COMMAND, type Finding } from "./finding.js";
 
 const SET_UP = {

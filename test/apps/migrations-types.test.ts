@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { toUnits } from "../../src/model/exact-numbers.js";
-import { FIELD_TYPES } from "../../src/model/field-types.js";
+import { toUnits } from "../../src/model/fields/exact-numbers.js";
+import { FIELD_TYPES } from "../../src/model/fields/field-types.js";
 import { fieldOf } from "../schema/models.js";
 import { DATABASES } from "../support/app.js";
 import { NASTY } from "../support/hard-models.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { graphOf } from "../../src/model/relations.js";
+import { graphOf } from "../../src/model/resources/relations.js";
 import {
   alterOther,
   createOther,

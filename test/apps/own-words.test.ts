@@ -1,11 +1,11 @@
 import { parseSync, Visitor } from "oxc-parser";
 import { expect, test } from "vitest";
 import { changeProject } from "../../src/commands/change-project.js";
+import { planChange } from "../../src/engine/plan/plan-change.js";
+import { openProject } from "../../src/engine/project.js";
 import { withResource } from "../../src/model/model.js";
-import { canonicalName } from "../../src/model/names.js";
-import { AUTH_NAMES } from "../../src/model/reserved-words.js";
-import { planChange } from "../../src/workspace/plan/plan-change.js";
-import { openProject } from "../../src/workspace/project.js";
+import { canonicalName } from "../../src/model/names/names.js";
+import { AUTH_NAMES } from "../../src/model/names/reserved-words.js";
 import { appWith } from "../support/app.js";
 
 /** The variables, types and imports in the files that name a resource. */

@@ -9,7 +9,7 @@ import { complete } from "../../src/cli/completion/complete.js";
 import { replyTo } from "../../src/cli/completion/reply.js";
 import { fits, SOURCES } from "../../src/cli/completion/values.js";
 import { wholeTree } from "../../src/cli/outline/whole-tree.js";
-import { parseField } from "../../src/model/field-syntax.js";
+import { parseField } from "../../src/model/fields/field-syntax.js";
 import { runGen, scaffoldInto, tempFolder, TestProject } from "../support/project.js";
 
 let home: TestProject;

@@ -5,8 +5,8 @@ import { spawn } from "@lydell/node-pty";
 import { execa } from "execa";
 import { expect, onTestFinished, test } from "vitest";
 import { manualPages } from "../../src/commands/docs-manual.js";
-import { encodeText } from "../../src/model/text.js";
-import { filesBelow } from "../../src/workspace/disk.js";
+import { filesBelow } from "../../src/disk/read.js";
+import { encodeText } from "../../src/model/text/text.js";
 import { tempFolder, TestProject } from "../support/project.js";
 
 const GEN = resolve("bin/gen.js");

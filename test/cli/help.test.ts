@@ -5,7 +5,7 @@ import { addCommands } from "../../src/cli/commands.js";
 import { visibleCommands } from "../../src/cli/definitions.js";
 import { helpFor } from "../../src/cli/outline/help.js";
 import { wholeTree } from "../../src/cli/outline/whole-tree.js";
-import { splitLine } from "../../src/model/typed-line.js";
+import { splitLine } from "../../src/model/text/typed-line.js";
 import { projectWith, runGen, tempFolder, TestProject } from "../support/project.js";
 
 const everyCommand = (command: Command): Command[] => [

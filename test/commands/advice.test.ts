@@ -1,7 +1,7 @@
 // Every run of gen in these tests has its advice tried, by `runGen`. These go looking for advice.
 
 import { expect, test } from "vitest";
-import { splitLine } from "../../src/model/typed-line.js";
+import { splitLine } from "../../src/model/text/typed-line.js";
 import { projectWith } from "../support/project.js";
 import { refusedAdvice } from "../support/recommendations.js";
 

@@ -2,8 +2,8 @@ import { mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { crc32 } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { contents, folderWith, save } from "../engine/commit/disk.js";
 import { projectWith, TestProject } from "../support/project.js";
-import { contents, folderWith, save } from "../workspace/commit/disk.js";
 
 const NEIGHBOURS = "// Not gen's to touch.\n";
 let blog;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { checkNode } from "../../src/workspace/doctor/tools.js";
+import { checkNode } from "../../src/validate/doctor/tools.js";
 import { projectWith, runGen, tempFolder } from "../support/project.js";
 
 const PASSWORD = "4711secret";

@@ -2,8 +2,8 @@ import { truncateSync } from "node:fs";
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { readAll } from "../../src/input/stdin.js";
+import { readModelFile } from "../../src/model/file/model-file.js";
 import { LIMITS } from "../../src/model/limits.js";
-import { readModelFile } from "../../src/model/model-file.js";
 import { projectWith, tempFolder, TestProject } from "../support/project.js";
 
 const lines = (count, line) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { openProject } from "../../src/engine/project.js";
 import { generate } from "../../src/generators/generate.js";
 import { Renderer } from "../../src/templates/renderer.js";
-import { openProject } from "../../src/workspace/project.js";
 import { FEATURES, HARD_NAMES } from "../support/hard-models.js";
 import { projectWith, runGen } from "../support/project.js";
 

@@ -3,7 +3,7 @@
 import { cpSync, renameSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { parse } from "yaml";
-import { workspaceAround } from "../../src/workspace/monorepo/find.js";
+import { workspaceAround } from "../../src/engine/monorepo/find.js";
 import { programs } from "../support/input.js";
 import { tempFolder, TestProject } from "../support/project.js";
 

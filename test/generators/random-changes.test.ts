@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { affectedResources, generate } from "../../src/generators/generate.js";
 import { isEqual } from "../../src/model/equal.js";
 import { withFieldNumbers } from "../../src/model/field-numbers.js";
-import { fromData } from "../../src/model/model-data.js";
-import { newModelText, readModelFile } from "../../src/model/model-file.js";
+import { fromData } from "../../src/model/file/model-data.js";
+import { newModelText, readModelFile } from "../../src/model/file/model-file.js";
 import { RandomModel } from "../support/random-models.js";
 import { valueOrRefusal } from "../support/refusals.js";
 

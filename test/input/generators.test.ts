@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { manifestInputs } from "../../src/input/manifest-inputs.js";
-import { readManifest } from "../../src/model/manifest.js";
+import { readManifest } from "../../src/model/file/manifest.js";
 import { programs, scripted, utf16 } from "../support/input.js";
 import { projectWith } from "../support/project.js";
 

@@ -1,8 +1,8 @@
 // Files as they come out of a word processor, a web page or another system.
 
 import { describe, expect, test } from "vitest";
-import { jsonFault } from "../../src/model/json-fault.js";
-import { APPLIED_PATH } from "../../src/workspace/applied.js";
+import { APPLIED_PATH } from "../../src/engine/applied.js";
+import { jsonFault } from "../../src/model/text/json-fault.js";
 import { projectWith, tempFolder, TestProject } from "../support/project.js";
 
 const NEW = "new a --no-install --no-git";

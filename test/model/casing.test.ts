@@ -1,7 +1,7 @@
 import * as changeCase from "change-case";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { split } from "../../src/model/casing.js";
+import { split } from "../../src/model/names/casing.js";
 
 test("any text is split into the words that change-case finds", () => {
   const letters = fc.constantFrom(..."abzABZ09_- .$@[`{é\tÉß");

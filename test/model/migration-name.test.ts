@@ -1,9 +1,9 @@
 import { snakeCase } from "change-case";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { migrationFileName, readMigrationName } from "../../src/model/migration-name.js";
-import { fromData } from "../../src/model/model-data.js";
-import { canonicalMember, upperFirst } from "../../src/model/names.js";
+import { fromData } from "../../src/model/file/model-data.js";
+import { migrationFileName, readMigrationName } from "../../src/model/names/migration-name.js";
+import { canonicalMember, upperFirst } from "../../src/model/names/names.js";
 import { valueOrRefusal } from "../support/refusals.js";
 
 const modelOf = (resources) => fromData({ version: 1, name: "blog", resources });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Document, parse } from "yaml";
-import { HEADER, modelText, nodeOf, print } from "../../src/model/model-text.js";
+import { HEADER, modelText, nodeOf, print } from "../../src/model/file/model-text.js";
 import { FEATURES } from "../support/hard-models.js";
 import { projectWith } from "../support/project.js";
 

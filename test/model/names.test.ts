@@ -7,7 +7,7 @@ import {
   pluralOf,
   resourceNames,
   singularOf,
-} from "../../src/model/names.js";
+} from "../../src/model/names/names.js";
 
 test.each([
   [["blog_post", "BlogPost", "blog-post", "blogPosts", "BLOG_POSTS"], "BlogPost", "blog_posts"],

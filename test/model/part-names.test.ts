@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { pascalCase } from "change-case";
 import { expect, test } from "vitest";
+import { filesBelow } from "../../src/disk/read.js";
 import { generate } from "../../src/generators/generate.js";
-import { fromData } from "../../src/model/model-data.js";
-import { filesBelow } from "../../src/workspace/disk.js";
+import { fromData } from "../../src/model/file/model-data.js";
 
 const methods = ["send(): Promise<void>"];
 const base = {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
-import { KEYWORDS } from "../../src/model/reserved-words.js";
+import { KEYWORDS } from "../../src/model/names/reserved-words.js";
 import { parseCron, parseInterval } from "../../src/model/schedules.js";
 import { parseSignature } from "../../src/model/signatures/parse.js";
 import { valueOrRefusal } from "../support/refusals.js";

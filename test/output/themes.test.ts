@@ -3,10 +3,10 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { GenError } from "../../src/model/errors.js";
-import { encodeText } from "../../src/model/text.js";
+import { encodeText } from "../../src/model/text/text.js";
 import { appearanceOf, createPainter, loadTheme } from "../../src/output/index.js";
-import { defaultTheme } from "../../src/output/theme/load.js";
 import { BUILT_IN_THEMES } from "../../src/output/theme/built-in.js";
+import { defaultTheme } from "../../src/output/theme/load.js";
 import { tempFolder } from "../support/project.js";
 
 function themeOf(extension, content, appearance?, folder = tempFolder()) {

@@ -3,10 +3,10 @@
 
 import fc from "fast-check";
 import { ModelError } from "../../src/model/errors.js";
-import { addable, fillOf } from "../../src/model/existing-rows.js";
-import { isInBounds } from "../../src/model/field-rules.js";
-import { FIELD_TYPES } from "../../src/model/field-types.js";
-import { columnOf } from "../../src/model/names.js";
+import { addable, fillOf } from "../../src/model/fields/existing-rows.js";
+import { isInBounds } from "../../src/model/fields/field-rules.js";
+import { FIELD_TYPES } from "../../src/model/fields/field-types.js";
+import { columnOf } from "../../src/model/names/names.js";
 import { NASTY } from "../support/hard-models.js";
 import { fieldOf, modelOf } from "./models.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { addable, omittable } from "../../src/model/existing-rows.js";
-import { fullSpecOf } from "../../src/model/field-spec.js";
+import { addable, omittable } from "../../src/model/fields/existing-rows.js";
+import { fullSpecOf } from "../../src/model/fields/field-spec.js";
 import { migrationsBetween } from "../../src/schema/migration.js";
 import { alterOther, createOther } from "../../src/schema/other-tables.js";
 import { fieldOf, modelOf, renamesOf } from "./models.js";

@@ -1,5 +1,5 @@
-import { parseField } from "../../src/model/field-syntax.js";
-import { fromData } from "../../src/model/model-data.js";
+import { parseField } from "../../src/model/fields/field-syntax.js";
+import { fromData } from "../../src/model/file/model-data.js";
 
 /**
  * A model from the arguments of `gen g scaffold`, each as words with spaces between or as a list.

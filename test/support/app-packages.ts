@@ -5,8 +5,8 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { install } from "../../src/engine/programs/install.js";
 import { ALL_VERSIONS } from "../../src/model/dependencies.js";
-import { install } from "../../src/workspace/programs/install.js";
 
 export default async function setup({ provide }) {
   // The last two are for a tutorial.

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { filesBelow } from "../../src/workspace/disk.js";
+import { filesBelow } from "../../src/disk/read.js";
 
 /** Names that a language, a library or the generated code has a use for, or that are hard to spell. */
 export const AWKWARD_WORDS = `

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { run } from "../../src/cli/run.js";
-import { filesBelow } from "../../src/workspace/disk.js";
+import { filesBelow } from "../../src/disk/read.js";
 import { refusedAdvice } from "./recommendations.js";
 
 /** A folder that is removed when the test ends. Its path has a space and an accent. */

@@ -5,10 +5,10 @@ import fc from "fast-check";
 import { AUTH_KINDS, PROVIDERS } from "../../src/model/accounts.js";
 import { GenError } from "../../src/model/errors.js";
 import { CACHES, MIDDLEWARE, PROTOCOLS } from "../../src/model/features.js";
-import { fromData } from "../../src/model/model-data.js";
+import { ON_DELETE } from "../../src/model/fields/field.js";
+import { fromData } from "../../src/model/file/model-data.js";
 import { APP_OPTIONS } from "../../src/model/model.js";
-import { canonicalMember, canonicalName, resourceNames } from "../../src/model/names.js";
-import { ON_DELETE } from "../../src/model/field.js";
+import { canonicalMember, canonicalName, resourceNames } from "../../src/model/names/names.js";
 import { AWKWARD_WORDS } from "./awkward-words.js";
 import { NASTY } from "./hard-models.js";
 

@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { wholeTree } from "../../src/cli/outline/whole-tree.js";
 import { flagsIn, positionAfter } from "../../src/cli/position.js";
-import { splitLine } from "../../src/model/typed-line.js";
-import { readBytes } from "../../src/workspace/disk.js";
-import { findRoot } from "../../src/workspace/project.js";
+import { readBytes } from "../../src/disk/read.js";
+import { findRoot } from "../../src/engine/project.js";
+import { splitLine } from "../../src/model/text/typed-line.js";
 
 const TREE = wholeTree();
 /** What these print is a text of the user's, the manual or a script. */

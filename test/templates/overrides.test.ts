@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { filesBelow } from "../../src/workspace/disk.js";
+import { filesBelow } from "../../src/disk/read.js";
 import { projectWith, tempFolder, TestProject } from "../support/project.js";
 
 const ENTITY = "entity/entity.ts.hbs";

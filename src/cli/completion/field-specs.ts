@@ -1,9 +1,9 @@
 // The next part of `name[:type][:modifier…]`.
 
-import { TYPE_WORDS } from "../../model/field-syntax.js";
-import { FIELD_TYPES, TYPE_ALIASES } from "../../model/field-types.js";
-import { ON_DELETE } from "../../model/field.js";
-import { lowerFirst } from "../../model/names.js";
+import { TYPE_WORDS } from "../../model/fields/field-syntax.js";
+import { FIELD_TYPES, TYPE_ALIASES } from "../../model/fields/field-types.js";
+import { ON_DELETE } from "../../model/fields/field.js";
+import { lowerFirst } from "../../model/names/names.js";
 import { after, candidatesOf, type Candidate } from "./candidates.js";
 import type { ProjectNames } from "./project-names.js";
 

@@ -2,8 +2,8 @@
 
 import type { Command } from "commander";
 import { homeOf, type Context } from "../../commands/context.js";
-import { toData } from "../../model/model-data.js";
-import { openProject } from "../../workspace/project.js";
+import { openProject } from "../../engine/project.js";
+import { toData } from "../../model/file/model-data.js";
 import { addOwnGenerators } from "../own-generators.js";
 import type { Place } from "./project-names.js";
 

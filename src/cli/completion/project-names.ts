@@ -2,13 +2,13 @@
 
 import { homeOf } from "../../commands/context.js";
 import { templateNames } from "../../commands/templates.js";
+import { readBytes } from "../../disk/read.js";
+import { APPLIED_PATH, parseApplied } from "../../engine/applied.js";
+import { migrationIds, nameIn } from "../../engine/migrations/records.js";
+import { ownGeneratorNames } from "../../engine/own-generators.js";
+import { rootAround } from "../../engine/project.js";
 import { themeFolders, themeNames } from "../../output/theme/load.js";
 import { allOverrides, type Surroundings } from "../../templates/lookup.js";
-import { APPLIED_PATH, parseApplied } from "../../workspace/applied.js";
-import { readBytes } from "../../workspace/disk.js";
-import { migrationIds, nameIn } from "../../workspace/migrations/records.js";
-import { ownGeneratorNames } from "../../workspace/own-generators.js";
-import { rootAround } from "../../workspace/project.js";
 
 export interface Place {
   readonly cwd: string;

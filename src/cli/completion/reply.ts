@@ -1,7 +1,7 @@
 // An answer in the form that each script of `gen completion` reads: one line that says which paths
 // the shell is to add (files, folders or none), then a line for each candidate.
 
-import { splitLine } from "../../model/typed-line.js";
+import { splitLine } from "../../model/text/typed-line.js";
 import { complete, type Completion } from "./complete.js";
 import type { Place } from "./project-names.js";
 

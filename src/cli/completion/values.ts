@@ -6,12 +6,12 @@ import { manualPages } from "../../commands/docs-manual.js";
 import { AUTH_KINDS, PROVIDERS } from "../../model/accounts.js";
 import { EVENT_ACTIONS } from "../../model/check-parts.js";
 import { CACHES, DEPLOYMENTS, MIDDLEWARE, PROTOCOLS } from "../../model/features.js";
-import { splitFieldList } from "../../model/field-syntax.js";
-import { lowerFirst, singularOf } from "../../model/names.js";
+import { splitFieldList } from "../../model/fields/field-syntax.js";
+import { lowerFirst, singularOf } from "../../model/names/names.js";
 import type { Layer } from "../../model/parts.js";
+import type { Position } from "../position.js";
 import { after, candidatesOf, nextInList, type Candidate } from "./candidates.js";
 import { nextInSpec } from "./field-specs.js";
-import type { Position } from "../position.js";
 import { orNone, type ProjectNames } from "./project-names.js";
 
 export type Paths = "files" | "folders";

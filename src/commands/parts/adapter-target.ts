@@ -1,17 +1,17 @@
 // Reads from the app's code what an adapter stands before or behind.
 
+import { readDeclaration, readPort } from "../../analysis/declarations/read.js";
+import type { Project } from "../../engine/project.js";
 import { inboundOperations } from "../../generators/parts/inbound.js";
-import { kebabCase } from "../../model/casing.js";
 import { commandFor } from "../../model/check-parts.js";
 import { GenError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { canonicalName } from "../../model/names.js";
+import { kebabCase } from "../../model/names/casing.js";
+import { canonicalName } from "../../model/names/names.js";
 import { methodsOf, withPart, type Adapter } from "../../model/parts.js";
 import { parseSignature, promised } from "../../model/signatures/parse.js";
 import { isRead } from "../../model/signatures/reads.js";
-import { readDeclaration, readPort } from "../../workspace/declarations/read.js";
-import type { Project } from "../../workspace/project.js";
 import { entityOfPort, requireEntity, requireService } from "./lookup.js";
 
 /** Without any of these, the adapter's name says what it is for. */

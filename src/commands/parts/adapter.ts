@@ -1,11 +1,12 @@
+import type { Project } from "../../engine/project.js";
 import { inboundOperations } from "../../generators/parts/inbound.js";
-import { constantCase, kebabCase } from "../../model/casing.js";
 import { commandFor } from "../../model/check-parts.js";
-import { readChoices } from "../../model/data-values.js";
 import { GenError, UsageError } from "../../model/errors.js";
+import { readChoices } from "../../model/file/data-values.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import { hasPages, withResource, type Model, type Resource } from "../../model/model.js";
-import { lowerFirst, upperFirst } from "../../model/names.js";
+import { constantCase, kebabCase } from "../../model/names/casing.js";
+import { lowerFirst, upperFirst } from "../../model/names/names.js";
 import {
   ADAPTER_KINDS,
   hasLayer,
@@ -15,8 +16,7 @@ import {
   withPart,
   type Adapter,
 } from "../../model/parts.js";
-import { findResource } from "../../model/resource-edits.js";
-import type { Project } from "../../workspace/project.js";
+import { findResource } from "../../model/resources/resource-edits.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { assertTableIsFree } from "../scaffold.js";

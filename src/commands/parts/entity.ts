@@ -8,7 +8,7 @@ import {
   type Resource,
 } from "../../model/model.js";
 import { hasLayer, LAYERS, type Layer } from "../../model/parts.js";
-import { graphOf } from "../../model/relations.js";
+import { graphOf } from "../../model/resources/relations.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { assertNotReferenced, differs, resourceOf, type ScaffoldOptions } from "../scaffold.js";

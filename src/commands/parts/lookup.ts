@@ -3,9 +3,9 @@
 import { callableServices } from "../../model/check-parts.js";
 import { GenError } from "../../model/errors.js";
 import type { Model, Resource } from "../../model/model.js";
-import { canonicalName } from "../../model/names.js";
+import { canonicalName } from "../../model/names/names.js";
 import { listExisting } from "../../model/nearest.js";
-import { findResource } from "../../model/resource-edits.js";
+import { findResource } from "../../model/resources/resource-edits.js";
 
 /** `Stock` and `StockService` name one service, and so on for each kind's own endings. */
 export function partName(typed: string, kind: string, ...endings: string[]): string {

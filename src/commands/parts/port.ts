@@ -1,10 +1,10 @@
+import { readDomainTypes } from "../../analysis/declarations/read.js";
 import { GenError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
-import { canonicalName } from "../../model/names.js";
+import { canonicalName } from "../../model/names/names.js";
 import { withoutPart, withPart, type Port } from "../../model/parts.js";
 import { isGlobalType, knownTypes } from "../../model/signatures/known-types.js";
 import { parseSignature } from "../../model/signatures/parse.js";
-import { readDomainTypes } from "../../workspace/declarations/read.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { requirePart } from "./lookup.js";

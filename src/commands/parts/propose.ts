@@ -1,12 +1,12 @@
 // What the commands for single parts share: their words, and their guard against loose ends.
 
+import { planChange } from "../../engine/plan/plan-change.js";
+import type { Project } from "../../engine/project.js";
 import { LAYER_GENERATORS } from "../../model/check-parts.js";
 import { GenError } from "../../model/errors.js";
 import type { Model, Resource } from "../../model/model.js";
 import { hasLayer, isInbound, withLayer, type Layer } from "../../model/parts.js";
-import { graphOf } from "../../model/relations.js";
-import { planChange } from "../../workspace/plan/plan-change.js";
-import type { Project } from "../../workspace/project.js";
+import { graphOf } from "../../model/resources/relations.js";
 import type { Context } from "../context.js";
 import type { Proposal } from "../transact.js";
 

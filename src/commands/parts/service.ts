@@ -1,12 +1,12 @@
-import { kebabCase } from "../../model/casing.js";
+import { readPort } from "../../analysis/declarations/read.js";
 import { commandFor } from "../../model/check-parts.js";
 import { GenError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import { withResource, type Model, type Resource } from "../../model/model.js";
-import { canonicalName } from "../../model/names.js";
+import { kebabCase } from "../../model/names/casing.js";
+import { canonicalName } from "../../model/names/names.js";
 import { hasLayer, unservedPorts, withLayer, withoutPart, withPart } from "../../model/parts.js";
-import { findResource } from "../../model/resource-edits.js";
-import { readPort } from "../../workspace/declarations/read.js";
+import { findResource } from "../../model/resources/resource-edits.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { entityOfPort, listOf, partName, requireEntity, requirePart } from "./lookup.js";

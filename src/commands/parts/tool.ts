@@ -1,13 +1,13 @@
 import { toolFiles } from "../../generators/parts/tool.js";
 import { appVariables } from "../../generators/variables/app.js";
-import { readChoices } from "../../model/data-values.js";
 import { isEqual } from "../../model/equal.js";
 import { UsageError } from "../../model/errors.js";
+import { parsePlainField } from "../../model/fields/field-syntax.js";
+import { readChoices } from "../../model/file/data-values.js";
 import type { Model } from "../../model/model.js";
-import { upperFirst } from "../../model/names.js";
+import { upperFirst } from "../../model/names/names.js";
 import { TOOL_KINDS, withoutPart, withPart, type Tool } from "../../model/parts.js";
-import { findResource } from "../../model/resource-edits.js";
-import { parsePlainField } from "../../model/field-syntax.js";
+import { findResource } from "../../model/resources/resource-edits.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { partName, requireEntity, requirePart } from "./lookup.js";

@@ -1,10 +1,9 @@
 import { usesOfValueObject } from "../../model/check-parts.js";
 import { isEqual } from "../../model/equal.js";
-import { TYPE_WORDS } from "../../model/field-syntax.js";
+import { parsePlainField, TYPE_WORDS } from "../../model/fields/field-syntax.js";
 import { pathIn } from "../../model/layout.js";
-import { canonicalName, valueObjectNames } from "../../model/names.js";
+import { canonicalName, valueObjectNames } from "../../model/names/names.js";
 import { withoutPart, withPart } from "../../model/parts.js";
-import { parsePlainField } from "../../model/field-syntax.js";
 import { changeProject } from "../change-project.js";
 import type { Context, Report } from "../context.js";
 import { requirePart } from "./lookup.js";

@@ -1,8 +1,8 @@
-import { kebabCase } from "../../model/casing.js";
 import { isEqual } from "../../model/equal.js";
 import { ModelError, UsageError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
-import { lowerFirst } from "../../model/names.js";
+import { kebabCase } from "../../model/names/casing.js";
+import { lowerFirst } from "../../model/names/names.js";
 import { readWorker } from "../../model/part-data.js";
 import { withoutPart, withPart, type Worker } from "../../model/parts.js";
 import { changeProject } from "../change-project.js";

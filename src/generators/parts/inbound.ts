@@ -1,8 +1,8 @@
-import { kebabCase, sentenceCase } from "../../model/casing.js";
 import { GenError } from "../../model/errors.js";
 import { protoName } from "../../model/field-numbers.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
+import { kebabCase, sentenceCase } from "../../model/names/casing.js";
 import type { Adapter } from "../../model/parts.js";
 import { parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { isRead } from "../../model/signatures/reads.js";

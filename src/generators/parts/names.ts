@@ -1,5 +1,5 @@
-import { constantCase, kebabCase, noCase, sentenceCase } from "../../model/casing.js";
-import { lowerFirst } from "../../model/names.js";
+import { constantCase, kebabCase, noCase, sentenceCase } from "../../model/names/casing.js";
+import { lowerFirst } from "../../model/names/names.js";
 
 /** The names of a single part. The examples are for SendInvoice. */
 export interface PartNames {

@@ -1,6 +1,6 @@
-import { kebabCase } from "../../model/casing.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
+import { kebabCase } from "../../model/names/casing.js";
 import { cacheNameOf, methodsOf, type Adapter, type Port } from "../../model/parts.js";
 import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";

@@ -1,7 +1,7 @@
-import { kebabCase, noCase } from "../../model/casing.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { lowerFirst } from "../../model/names.js";
+import { kebabCase, noCase } from "../../model/names/casing.js";
+import { lowerFirst } from "../../model/names/names.js";
 import { methodsOf, type Port } from "../../model/parts.js";
 import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";

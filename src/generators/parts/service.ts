@@ -1,7 +1,7 @@
 import { isAccount } from "../../model/accounts.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { resourceNames } from "../../model/names.js";
+import { resourceNames } from "../../model/names/names.js";
 import { methodsOf, type Service } from "../../model/parts.js";
 import { parseSignature, promised } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";

@@ -1,10 +1,10 @@
-import { FIELD_TYPES } from "../../model/field-types.js";
-import type { ValueField } from "../../model/field.js";
+import { FIELD_TYPES } from "../../model/fields/field-types.js";
+import type { ValueField } from "../../model/fields/field.js";
 import type { Folder } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { propertyOf, resourceNames } from "../../model/names.js";
+import { propertyOf, resourceNames } from "../../model/names/names.js";
 import type { Tool } from "../../model/parts.js";
-import { graphOf, keyOf, naturalKeyOf, type Graph } from "../../model/relations.js";
+import { graphOf, keyOf, naturalKeyOf, type Graph } from "../../model/resources/relations.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 import { fieldVariables, usesRule } from "../variables/field.js";

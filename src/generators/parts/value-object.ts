@@ -1,8 +1,8 @@
+import { SAMPLE_ROWS } from "../../model/fields/samples.js";
 import type { Model } from "../../model/model.js";
-import { valueObjectNames } from "../../model/names.js";
+import { valueObjectNames } from "../../model/names/names.js";
 import type { ValueObject } from "../../model/parts.js";
-import { graphOf } from "../../model/relations.js";
-import { SAMPLE_ROWS } from "../../model/samples.js";
+import { graphOf } from "../../model/resources/relations.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 import { fieldVariables, usesRule } from "../variables/field.js";

@@ -2,9 +2,9 @@
 
 import { pathIn, ROUTER_PATH, WIRING_PATH, type Folder } from "../../model/layout.js";
 import type { Model, Resource } from "../../model/model.js";
-import { lowerFirst } from "../../model/names.js";
+import { lowerFirst } from "../../model/names/names.js";
 import { unservedPorts, type Adapter, type Tool } from "../../model/parts.js";
-import { graphOf, leadsTo } from "../../model/relations.js";
+import { graphOf, leadsTo } from "../../model/resources/relations.js";
 import { isInSql, repositoryClassOf } from "../repository.js";
 import type { App } from "../variables/app.js";
 import { Imports } from "./imports.js";

@@ -1,6 +1,6 @@
 import { hasRoutes } from "../../model/model.js";
-import { lowerFirst, type ResourceNames } from "../../model/names.js";
-import type { Graph } from "../../model/relations.js";
+import { lowerFirst, type ResourceNames } from "../../model/names/names.js";
+import type { Graph } from "../../model/resources/relations.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 import type { Subject } from "../variables/resource.js";

@@ -1,4 +1,3 @@
-import { snakeCase } from "../../model/casing.js";
 import {
   isServedByGrpc,
   numbered,
@@ -8,7 +7,8 @@ import {
 } from "../../model/field-numbers.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { propertyOf, upperFirst } from "../../model/names.js";
+import { snakeCase } from "../../model/names/casing.js";
+import { propertyOf, upperFirst } from "../../model/names/names.js";
 import type { Adapter } from "../../model/parts.js";
 import { parseSignature } from "../../model/signatures/parse.js";
 import { file, type FileSpec } from "../file-spec.js";

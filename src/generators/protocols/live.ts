@@ -1,7 +1,7 @@
 import { hasRoutes, type Model } from "../../model/model.js";
-import { resourceNames } from "../../model/names.js";
-import { claimsOn } from "../../model/ownership.js";
-import { graphOf } from "../../model/relations.js";
+import { resourceNames } from "../../model/names/names.js";
+import { claimsOn } from "../../model/resources/ownership.js";
+import { graphOf } from "../../model/resources/relations.js";
 import { file, type FileSpec } from "../file-spec.js";
 import type { App } from "../variables/app.js";
 

@@ -1,19 +1,19 @@
 import { hasAccounts } from "../../model/accounts.js";
-import { slugOf } from "../../model/app-name.js";
 import { dependenciesOf } from "../../model/dependencies.js";
-import { hasGrpc } from "../../model/field-numbers.js";
 import {
   cacheStoreOf,
+  DEPLOYMENTS,
   hasEvents,
   hasLiveEvents,
-  DEPLOYMENTS,
   MIDDLEWARE,
   PROTOCOLS,
   sharesOverRedis,
 } from "../../model/features.js";
+import { hasGrpc } from "../../model/field-numbers.js";
 import { layoutOf, type Layout } from "../../model/layout.js";
 import { hasApi, hasPages, type Model, type PackageManager } from "../../model/model.js";
-import { upperFirst } from "../../model/names.js";
+import { slugOf } from "../../model/names/app-name.js";
+import { upperFirst } from "../../model/names/names.js";
 import { hasEventWorkers, hasJobs } from "../../model/parts.js";
 import { authVariables, type Auth } from "./auth.js";
 

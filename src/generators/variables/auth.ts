@@ -1,6 +1,6 @@
 import type { Provider } from "../../model/accounts.js";
 import { hasPages, type Model } from "../../model/model.js";
-import { upperFirst } from "../../model/names.js";
+import { upperFirst } from "../../model/names/names.js";
 
 /** `app.auth` in every template. In an app without accounts, all of it is false or empty. */
 export interface Auth {

@@ -1,8 +1,8 @@
-import { sentenceCase } from "../../model/casing.js";
-import { defaultOf, FIELD_TYPES } from "../../model/field-types.js";
-import { isReference, type Field, type ValueField } from "../../model/field.js";
-import { propertyOf, valueObjectNames } from "../../model/names.js";
-import { keyOf, targetOf, type Graph } from "../../model/relations.js";
+import { defaultOf, FIELD_TYPES } from "../../model/fields/field-types.js";
+import { isReference, type Field, type ValueField } from "../../model/fields/field.js";
+import { sentenceCase } from "../../model/names/casing.js";
+import { propertyOf, valueObjectNames } from "../../model/names/names.js";
+import { keyOf, targetOf, type Graph } from "../../model/resources/relations.js";
 
 /** An item of `resource.fields`. */
 export interface FieldVariables {

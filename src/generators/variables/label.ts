@@ -1,7 +1,7 @@
-import { FIELD_TYPES } from "../../model/field-types.js";
-import { isReference, type ValueField } from "../../model/field.js";
+import { FIELD_TYPES } from "../../model/fields/field-types.js";
+import { isReference, type ValueField } from "../../model/fields/field.js";
 import type { Resource } from "../../model/model.js";
-import { keyOf, naturalKeyOf } from "../../model/relations.js";
+import { keyOf, naturalKeyOf } from "../../model/resources/relations.js";
 
 const NAMING_FIELD = /^(name|title|label|subject|fullName|displayName)$/;
 

@@ -1,10 +1,16 @@
 import { isAccount } from "../../model/accounts.js";
-import { kebabCase, sentenceCase } from "../../model/casing.js";
-import { isReference, type Field, type OnDelete } from "../../model/field.js";
+import { isReference, type Field, type OnDelete } from "../../model/fields/field.js";
 import { hasRoutes, type Resource } from "../../model/model.js";
-import { propertyOf, resourceNames, type ResourceNames } from "../../model/names.js";
-import { inputFields, ownerOf } from "../../model/ownership.js";
-import { keyOf, naturalKeyOf, targetOf, type Graph, type Relation } from "../../model/relations.js";
+import { kebabCase, sentenceCase } from "../../model/names/casing.js";
+import { propertyOf, resourceNames, type ResourceNames } from "../../model/names/names.js";
+import { inputFields, ownerOf } from "../../model/resources/ownership.js";
+import {
+  keyOf,
+  naturalKeyOf,
+  targetOf,
+  type Graph,
+  type Relation,
+} from "../../model/resources/relations.js";
 import { fieldVariables, type FieldVariables } from "./field.js";
 import { labelFieldOf } from "./label.js";
 

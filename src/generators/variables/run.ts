@@ -1,6 +1,6 @@
 import type { Model } from "../../model/model.js";
-import { resourceNames } from "../../model/names.js";
-import { graphOf } from "../../model/relations.js";
+import { resourceNames } from "../../model/names/names.js";
+import { graphOf } from "../../model/resources/relations.js";
 import type { Run } from "../../model/runs.js";
 import { appVariables, type App } from "./app.js";
 import { fieldVariables, type FieldVariables } from "./field.js";

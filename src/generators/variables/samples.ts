@@ -1,11 +1,16 @@
 import { isAccount } from "../../model/accounts.js";
-import { FIELD_TYPES } from "../../model/field-types.js";
-import { isReference, type Field, type Reference, type ValueField } from "../../model/field.js";
+import { FIELD_TYPES } from "../../model/fields/field-types.js";
+import {
+  isReference,
+  type Field,
+  type Reference,
+  type ValueField,
+} from "../../model/fields/field.js";
+import { SAMPLE_ROWS } from "../../model/fields/samples.js";
 import type { Resource } from "../../model/model.js";
-import { propertyOf, valueObjectNames } from "../../model/names.js";
-import { inputFields } from "../../model/ownership.js";
-import { leadsTo, type Graph } from "../../model/relations.js";
-import { SAMPLE_ROWS } from "../../model/samples.js";
+import { propertyOf, valueObjectNames } from "../../model/names/names.js";
+import { inputFields } from "../../model/resources/ownership.js";
+import { leadsTo, type Graph } from "../../model/resources/relations.js";
 
 const TIME_ZONES = ["Europe/London", "America/Chicago", "Asia/Tokyo"];
 

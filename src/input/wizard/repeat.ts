@@ -1,12 +1,12 @@
 import { shellWord } from "../../commands/shell-words.js";
+import type { Stores } from "../../engine/stored-settings.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
-import type { Stores } from "../../workspace/stored-settings.js";
 import {
   APP_SETTINGS,
   applies,
-  flagOf,
   appSetting,
+  flagOf,
   presetOf,
   type SettingName,
 } from "../app-settings.js";

@@ -1,4 +1,4 @@
-import { lineAt } from "../../model/text.js";
+import { lineAt } from "../../model/text/text.js";
 import { indentAt, lineEnd, lineStart, type Range } from "../source-text.js";
 import type { Conflict, Rename } from "../types.js";
 import { textAt, type Node, type Source } from "./node.js";

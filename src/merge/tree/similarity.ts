@@ -1,4 +1,4 @@
-import { split } from "../../model/casing.js";
+import { split } from "../../model/names/casing.js";
 import { descendants, isComment, same, type Node } from "./node.js";
 
 type Counts = ReadonlyMap<string, number>;

@@ -1,6 +1,6 @@
 import { diffIndices } from "node-diff3";
 import { ts } from "ts-morph";
-import { lineAt } from "../../model/text.js";
+import { lineAt } from "../../model/text/text.js";
 import type { Conflict } from "../types.js";
 import type { Scripts } from "./parse.js";
 import { namesOf, topLevelOf, type Binding } from "./scopes.js";

@@ -1,9 +1,9 @@
 // The types that a signature can name without gen having to read any file.
 
-import { kebabCase } from "../casing.js";
 import { layoutOf, pathIn } from "../layout.js";
 import type { Model } from "../model.js";
-import { resourceNames, valueObjectNames } from "../names.js";
+import { kebabCase } from "../names/casing.js";
+import { resourceNames, valueObjectNames } from "../names/names.js";
 import type { NamedType } from "../parts.js";
 
 const GLOBAL_TYPES = new Set(

@@ -1,7 +1,7 @@
 // Reads `name(parameter: Type, …): Type`, for the types that ports and services commonly have.
 // Every command renders from these, so they are read without loading a TypeScript parser.
 
-import { KEYWORDS } from "../reserved-words.js";
+import { KEYWORDS } from "../names/reserved-words.js";
 import { isWord, Tokens } from "./tokens.js";
 
 export type TypeNode = { readonly text: string } & (

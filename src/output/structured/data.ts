@@ -1,9 +1,9 @@
 // A result or an error as plain data, which programs and output templates both read.
 
 import type { Report } from "../../commands/context.js";
+import { FilesError, type FileChange } from "../../engine/plan/types.js";
 import type { Conflict } from "../../merge/types.js";
 import type { GenError } from "../../model/errors.js";
-import { FilesError, type FileChange } from "../../workspace/plan/types.js";
 import { diffOf } from "../diff.js";
 import type { Format, Rows } from "../results.js";
 

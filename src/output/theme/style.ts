@@ -1,7 +1,7 @@
 // A style, and the escape codes that show it.
 
 import pc from "picocolors";
-import { upperFirst } from "../../model/names.js";
+import { upperFirst } from "../../model/names/names.js";
 
 let formatters: ReturnType<typeof pc.createColors> | undefined;
 const codes = (): NonNullable<typeof formatters> => (formatters ??= pc.createColors(true));

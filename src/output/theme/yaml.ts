@@ -1,11 +1,17 @@
 // Reads a theme that is written in YAML.
 
 import { isMap, isNode, isScalar } from "yaml";
-import { parseBounded } from "../../model/bounded-yaml.js";
 import { suggest } from "../../model/nearest.js";
-import { lineAt } from "../../model/text.js";
-import { readColor, readWords, themeError } from "./rules.js";
-import type { Appearance, Definition, Rule } from "./rules.js";
+import { parseBounded } from "../../model/text/bounded-yaml.js";
+import { lineAt } from "../../model/text/text.js";
+import {
+  readColor,
+  readWords,
+  themeError,
+  type Appearance,
+  type Definition,
+  type Rule,
+} from "./rules.js";
 import { ATTRIBUTES } from "./style.js";
 
 interface Entry {

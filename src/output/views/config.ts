@@ -1,5 +1,5 @@
 import type { Report } from "../../commands/context.js";
-import type { Found } from "../../model/settings.js";
+import type { Found } from "../../model/file/settings.js";
 import { withRows } from "../results.js";
 import { table } from "../table.js";
 import { inert } from "../terminal.js";

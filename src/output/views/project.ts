@@ -1,7 +1,7 @@
 import type { Report } from "../../commands/context.js";
 import type { RoutesReport } from "../../commands/routes.js";
 import type { StatusReport } from "../../commands/status.js";
-import type { FileState } from "../../workspace/file-states.js";
+import type { FileState } from "../../engine/file-states.js";
 import { withRows } from "../results.js";
 
 export interface GeneratorsReport extends Report {

@@ -2,7 +2,7 @@
 // they use the old names.
 
 import { isEqual } from "../../model/equal.js";
-import { isReference } from "../../model/field.js";
+import { isReference } from "../../model/fields/field.js";
 import { fillLiteral, typeName } from "../alter-column.js";
 import { quoteName } from "../sql.js";
 import { conditionsOf, type Index, type Kept, type Table } from "../tables.js";

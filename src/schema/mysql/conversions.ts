@@ -2,8 +2,8 @@
 // Every value goes by way of its text.
 
 import { isEqual } from "../../model/equal.js";
-import { digitsOf, isText } from "../../model/field-types.js";
-import { isReference, type ValueField, type ValueType } from "../../model/field.js";
+import { digitsOf, isText } from "../../model/fields/field-types.js";
+import { isReference, type ValueField, type ValueType } from "../../model/fields/field.js";
 import { canSpell, isFreeText, isNumber } from "../column-text.js";
 import { CLOCK, DAY, EMAIL, URL, UUID } from "../conversions.js";
 import { narrows } from "../narrowing.js";

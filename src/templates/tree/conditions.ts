@@ -2,7 +2,7 @@
 
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { searchableText } from "../../model/text.js";
+import { searchableText } from "../../model/text/text.js";
 import { fileEntry, readTree, type Entry } from "./read-tree.js";
 
 const SEEMS_FALSE = /^(no|n|off|false)$/i;

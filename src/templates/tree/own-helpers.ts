@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { compileFunction } from "node:vm";
 import { GenError, messageOf } from "../../model/errors.js";
-import { decodeText } from "../../model/text.js";
+import { decodeText } from "../../model/text/text.js";
 import type { OwnHelper } from "../engine.js";
 import { readFile } from "../read-file.js";
 

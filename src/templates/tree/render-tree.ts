@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import { basename, join, posix, win32 } from "node:path";
 import { GenError } from "../../model/errors.js";
-import { decodeText, withLf } from "../../model/text.js";
+import { decodeText, withLf } from "../../model/text/text.js";
 import type { Engine, OwnHelper, Source } from "../engine.js";
 import { EXTENSION, readTemplate, visibleFiles } from "../lookup.js";
 import type { Renderer } from "../renderer.js";

@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText, encodeText } from "../../model/text.js";
-import type { Write } from "../../workspace/commit/commit.js";
-import { fileChanged } from "../../workspace/commit/failures.js";
-import { assertInside } from "../../workspace/commit/paths.js";
-import { readBytes } from "../../workspace/disk.js";
-import type { FileChange, Plan } from "../../workspace/plan/types.js";
+import { fileChanged } from "../../disk/failures.js";
+import { readBytes } from "../../disk/read.js";
+import type { Write } from "../../engine/commit/commit.js";
+import { assertInside } from "../../engine/commit/paths.js";
+import type { FileChange, Plan } from "../../engine/plan/types.js";
+import { decodeText, encodeText } from "../../model/text/text.js";
 
 interface Draft {
   /** Where the file will be. */

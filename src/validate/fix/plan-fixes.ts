@@ -1,7 +1,7 @@
 // The plan that mends what is mechanical.
 
-import type { Plan } from "../../workspace/plan/types.js";
-import { withoutExtension } from "../../workspace/sources.js";
+import { withoutExtension } from "../../analysis/sources.js";
+import type { Plan } from "../../engine/plan/types.js";
 import type { Examination } from "../examine.js";
 import type { Finding } from "../finding.js";
 import { Drafts } from "./drafts.js";

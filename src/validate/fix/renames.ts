@@ -2,10 +2,10 @@
 
 import { existsSync, lstatSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { foldersOf } from "../../workspace/commit/paths.js";
-import { filesBelow, readBytes } from "../../workspace/disk.js";
-import { fileOf, readGraph, type Graph, type Source } from "../../workspace/imports/graph.js";
-import { isSource, topSources, withoutExtension } from "../../workspace/sources.js";
+import { fileOf, readGraph, type Graph, type Source } from "../../analysis/imports/graph.js";
+import { isSource, topSources, withoutExtension } from "../../analysis/sources.js";
+import { filesBelow, readBytes } from "../../disk/read.js";
+import { foldersOf } from "../../engine/commit/paths.js";
 import type { Drafts } from "./drafts.js";
 import { respelled } from "./specifiers.js";
 

@@ -5,16 +5,16 @@
 
 import { posix } from "node:path";
 import type { Node, Program, Span } from "oxc-parser";
+import type { Graph } from "../../analysis/imports/graph.js";
+import { optionsFor, valueNames, walk, type Parser } from "../../analysis/imports/syntax.js";
+import { withoutExtension } from "../../analysis/sources.js";
+import { readBase } from "../../engine/base.js";
+import { review } from "../../engine/guards/review.js";
 import { restoreLineEndings } from "../../merge/line-endings.js";
 import { merge } from "../../merge/merge.js";
 import { ROUTER_PATH } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { withLf } from "../../model/text.js";
-import { readBase } from "../../workspace/base.js";
-import { review } from "../../workspace/guards/review.js";
-import type { Graph } from "../../workspace/imports/graph.js";
-import { optionsFor, valueNames, walk, type Parser } from "../../workspace/imports/syntax.js";
-import { withoutExtension } from "../../workspace/sources.js";
+import { withLf } from "../../model/text/text.js";
 import type { Drafts } from "./drafts.js";
 
 /** Restores in one file the import and the use of each module that it can, and gives those modules. */

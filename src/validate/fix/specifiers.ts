@@ -1,8 +1,8 @@
 // How an import is spelled once its file or its target has another path.
 
 import { posix } from "node:path";
-import type { Resolver } from "../../workspace/imports/resolver.js";
-import { isSource, withoutExtension } from "../../workspace/sources.js";
+import type { Resolver } from "../../analysis/imports/resolver.js";
+import { isSource, withoutExtension } from "../../analysis/sources.js";
 
 export interface Move {
   readonly from: string;

@@ -1,8 +1,8 @@
 // The rule `cycles`: no files need each other in order to load.
 
-import { lineAt } from "../../model/text.js";
-import { fileOf, type Graph, type Import, type Source } from "../../workspace/imports/graph.js";
-import { isDeclarationFile, optionsFor, valueNames } from "../../workspace/imports/syntax.js";
+import { fileOf, type Graph, type Import, type Source } from "../../analysis/imports/graph.js";
+import { isDeclarationFile, optionsFor, valueNames } from "../../analysis/imports/syntax.js";
+import { lineAt } from "../../model/text/text.js";
 import type { Finding } from "../finding.js";
 import { knotsOf, shortestCycle, type Edges } from "../knots.js";
 

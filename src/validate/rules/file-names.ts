@@ -2,13 +2,13 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { kebabCase } from "../../model/casing.js";
+import type { Graph } from "../../analysis/imports/graph.js";
+import { ownExports } from "../../analysis/imports/syntax.js";
+import { isSource, isTest } from "../../analysis/sources.js";
+import { filesWithBase, readBase } from "../../engine/base.js";
 import { LAYOUT, partFinder, type Layout } from "../../model/layout.js";
-import { DEVICE_NAME } from "../../model/reserved-words.js";
-import { filesWithBase, readBase } from "../../workspace/base.js";
-import type { Graph } from "../../workspace/imports/graph.js";
-import { ownExports } from "../../workspace/imports/syntax.js";
-import { isSource, isTest } from "../../workspace/sources.js";
+import { kebabCase } from "../../model/names/casing.js";
+import { DEVICE_NAME } from "../../model/names/reserved-words.js";
 import { FIX_COMMAND, type Finding } from "../finding.js";
 
 /** Words with hyphens between. `con_` is how gen avoids a name that Windows reserves. */

@@ -2,10 +2,10 @@
 
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { foldersOf } from "../../engine/commit/paths.js";
 import { generate } from "../../generators/generate.js";
 import { LAYOUT, layoutOf } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { foldersOf } from "../../workspace/commit/paths.js";
 import { FIX_COMMAND, type Finding } from "../finding.js";
 
 /** An app runs without these. */

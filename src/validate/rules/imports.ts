@@ -1,10 +1,10 @@
 // The rules `sources` and `imports`: the graph is whole, so the other rules can be trusted.
 
 import { posix } from "node:path";
-import { lineAt } from "../../model/text.js";
-import type { Graph, Import, Source } from "../../workspace/imports/graph.js";
-import { packageOf } from "../../workspace/imports/manifest.js";
-import { withoutExtension } from "../../workspace/sources.js";
+import type { Graph, Import, Source } from "../../analysis/imports/graph.js";
+import { packageOf } from "../../analysis/imports/manifest.js";
+import { withoutExtension } from "../../analysis/sources.js";
+import { lineAt } from "../../model/text/text.js";
 import type { Finding } from "../finding.js";
 
 export function checkSources({ problems }: Graph): Finding[] {

@@ -1,11 +1,11 @@
 // The rules `domain`, `application` and `adapters`: imports point inwards.
 
+import { fileOf, type Graph, type Import } from "../../analysis/imports/graph.js";
+import { packageOf } from "../../analysis/imports/manifest.js";
+import { isTest } from "../../analysis/sources.js";
+import type { Validation } from "../../model/file/validation-settings.js";
 import { LAYOUT, partFinder, type Layout, type Part } from "../../model/layout.js";
-import { lineAt } from "../../model/text.js";
-import type { Validation } from "../../model/validation-settings.js";
-import { fileOf, type Graph, type Import } from "../../workspace/imports/graph.js";
-import { packageOf } from "../../workspace/imports/manifest.js";
-import { isTest } from "../../workspace/sources.js";
+import { lineAt } from "../../model/text/text.js";
 import type { Finding } from "../finding.js";
 
 type Layer = Part["layer"];

@@ -1,12 +1,12 @@
 // The rule `migrations`: the app's runner will read each file as its author meant.
 
+import { filesBelow, namesIn, readBytes } from "../../disk/read.js";
+import { readRecord, sqlChecksum } from "../../engine/migrations/records.js";
+import { codeOf, hasSql, sectionsOf, type Section } from "../../engine/migrations/sections.js";
 import { assertNoConflictMarkers } from "../../merge/refusals.js";
 import { GenError, messageOf } from "../../model/errors.js";
 import { LAYOUT, pathIn } from "../../model/layout.js";
-import { decodeText, lineAt, withLf } from "../../model/text.js";
-import { filesBelow, namesIn, readBytes } from "../../workspace/disk.js";
-import { readRecord, sqlChecksum } from "../../workspace/migrations/records.js";
-import { codeOf, hasSql, sectionsOf, type Section } from "../../workspace/migrations/sections.js";
+import { decodeText, lineAt, withLf } from "../../model/text/text.js";
 import type { Finding } from "../finding.js";
 
 type Fault = Omit<Finding, "rule" | "path">;

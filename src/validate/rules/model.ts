@@ -1,12 +1,12 @@
 // The rule `model`: .gen.yaml is valid, and the app follows from it.
 
+import { APPLIED_PATH } from "../../engine/applied.js";
+import { assertApplied, isApplied, openProject, type Project } from "../../engine/project.js";
 import { GenError } from "../../model/errors.js";
-import { fromData } from "../../model/model-data.js";
-import { MODEL_PATH } from "../../model/model-file.js";
+import { fromData } from "../../model/file/model-data.js";
+import { MODEL_PATH } from "../../model/file/model-file.js";
+import { readValidation, type Validation } from "../../model/file/validation-settings.js";
 import type { Model } from "../../model/model.js";
-import { readValidation, type Validation } from "../../model/validation-settings.js";
-import { APPLIED_PATH } from "../../workspace/applied.js";
-import { assertApplied, isApplied, openProject, type Project } from "../../workspace/project.js";
 import type { Finding } from "../finding.js";
 
 export interface ModelState {

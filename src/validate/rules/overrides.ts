@@ -1,8 +1,8 @@
 // The rule `overrides`: no generator will stop at a template that the user has changed.
 
 import { relative, sep } from "node:path";
+import { checkOverrides } from "../../engine/overrides/check.js";
 import type { Surroundings } from "../../templates/lookup.js";
-import { checkOverrides } from "../../workspace/overrides/check.js";
 import type { Finding } from "../finding.js";
 
 /** A personal override keeps its absolute path, since it is no part of the app. */

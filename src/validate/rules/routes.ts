@@ -1,10 +1,10 @@
 // The rule `routes`: the router mounts each resource and controller.
 
+import { fileOf, type Graph } from "../../analysis/imports/graph.js";
+import { routesOf } from "../../analysis/routes/hono.js";
+import type { Route } from "../../analysis/routes/values.js";
+import { isTest } from "../../analysis/sources.js";
 import { ROUTER_PATH } from "../../model/layout.js";
-import { fileOf, type Graph } from "../../workspace/imports/graph.js";
-import { routesOf } from "../../workspace/routes/hono.js";
-import type { Route } from "../../workspace/routes/values.js";
-import { isTest } from "../../workspace/sources.js";
 import type { Finding } from "../finding.js";
 import type { Mounted } from "../pieces.js";
 import { checkSetUp, type SetUp } from "../set-up.js";

@@ -1,7 +1,7 @@
 // The rule `wiring`: `wire` builds each resource's service, with its repository.
 
-import type { Graph } from "../../workspace/imports/graph.js";
-import { absent, propertyOf, type Instance, type Value } from "../../workspace/routes/values.js";
+import type { Graph } from "../../analysis/imports/graph.js";
+import { absent, propertyOf, type Instance, type Value } from "../../analysis/routes/values.js";
 import type { Finding } from "../finding.js";
 import type { Wired } from "../pieces.js";
 import { checkSetUp, type SetUp } from "../set-up.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { visibleCommands } from "../../../src/cli/definitions.js";
 import { wholeTree } from "../../../src/cli/outline/whole-tree.js";
-import { filesBelow } from "../../../src/workspace/disk.js";
+import { filesBelow } from "../../../src/disk/read.js";
 import { connectMcp } from "../../support/mcp.js";
 import { projectWith, tempFolder } from "../../support/project.js";
 import { pathsIn, pathsOfSchema } from "./paths.js";

@@ -1,16 +1,16 @@
 // What overrides, generators, themes and models name.
 
+import { openProject } from "../../../src/engine/project.js";
 import { generate } from "../../../src/generators/generate.js";
 import { migrationFiles } from "../../../src/generators/migration.js";
 import { ownGeneratorFiles } from "../../../src/generators/own-generator.js";
 import { appVariables } from "../../../src/generators/variables/app.js";
 import { runVariables } from "../../../src/generators/variables/run.js";
-import { FIELD_TYPES, TYPE_ALIASES } from "../../../src/model/field-types.js";
+import { FIELD_TYPES, TYPE_ALIASES } from "../../../src/model/fields/field-types.js";
 import { MODEL_SCHEMA } from "../../../src/model/json-schema.js";
 import { BUILT_IN_THEMES, builtInRules } from "../../../src/output/theme/built-in.js";
 import { builtInNames } from "../../../src/templates/built-in.js";
 import { HELPERS, OUTPUT_HELPERS } from "../../../src/templates/helpers.js";
-import { openProject } from "../../../src/workspace/project.js";
 import { OWNED } from "../../support/accounts.js";
 import { EVERY_TYPE } from "../../support/hard-models.js";
 import { PARTS } from "../../support/parts.js";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { SERVER_KINDS } from "../../../src/validate/doctor/server-kinds.js";
+import { checkServer } from "../../../src/validate/doctor/server.js";
 import { appWith } from "../../support/app.js";
 import { freePort } from "../../support/ports.js";
-import { SERVER_KINDS } from "../../../src/workspace/doctor/server-kinds.js";
-import { checkServer } from "../../../src/workspace/doctor/server.js";
 
 test("doctor tells a sound MySQL from a wrong password, database, port or URL", async () => {
   const app = await appWith([], { db: "mysql", render: "api" });

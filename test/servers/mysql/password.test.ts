@@ -3,9 +3,9 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, expect, test } from "vitest";
 import { parse } from "yaml";
+import { SERVER_KINDS } from "../../../src/validate/doctor/server-kinds.js";
+import { checkServer } from "../../../src/validate/doctor/server.js";
 import { appWith } from "../../support/app.js";
-import { SERVER_KINDS } from "../../../src/workspace/doctor/server-kinds.js";
-import { checkServer } from "../../../src/workspace/doctor/server.js";
 
 let app;
 beforeAll(async () => {

@@ -1,0 +1,46 @@
+// The `--change` command that gives a field another spec. It is recommended only if it would be accepted.
+
+import { checkModel } from "../check-model.js";
+import { ModelError } from "../errors.js";
+import { fullSpecOf } from "../fields/field-spec.js";
+import { mustBeGiven } from "../fields/field-types.js";
+import { isReference, type Field } from "../fields/field.js";
+import { hasTable, withResource, type Model, type Resource } from "../model.js";
+import { shellWord } from "../text/typed-line.js";
+import { withSafeOwnership } from "./protection.js";
+import { findField, withField } from "./resource-edits.js";
+
+/** In backticks. A form must have a field that is required, so that comes back on the pages. */
+export function changeCommand(resource: Resource, field: Field): string {
+  const words = [resource.name, shellWord(fullSpecOf(field)), "--change"];
+  return `\`gen g attribute ${words.join(" ")}${needsViews(resource, field) ? " --views" : ""}\``;
+}
+
+/** Why that command would be refused, if it would. */
+export function obstacleToChange(
+  model: Model,
+  resource: Resource,
+  field: Field,
+): string | undefined {
+  const old = findField(resource, field.name);
+  if (old && hasTable(model, resource) && identityOf(old) !== identityOf(field))
+    return "the rows depend on what is a key, and on what a reference points to";
+  const changed = withField(resource, field, old?.name, needsViews(resource, field) || undefined);
+  try {
+    checkModel(withResource(model, withSafeOwnership(model, changed)));
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    return error.message;
+  }
+}
+
+function needsViews({ withoutViews }: Resource, field: Field): boolean {
+  return withoutViews.includes(field.name) && mustBeGiven(field);
+}
+
+/** What no migration can change. */
+function identityOf(field: Field): string | undefined {
+  if (isReference(field)) return `reference to ${field.target}`;
+  return field.key ? `${field.type} key` : undefined;
+}

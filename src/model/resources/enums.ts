@@ -1,0 +1,76 @@
+// The enums in a resource's fields, and how their values differ between two forms of it.
+
+import { isReference, type Field, type ValueField } from "../fields/field.js";
+import type { Resource } from "../model.js";
+
+export interface EnumPlace {
+  readonly field: string;
+  /** The field of a value object, where that has several and is stored as JSON. */
+  readonly part?: string;
+}
+
+export interface Enum extends EnumPlace {
+  readonly values: readonly string[];
+  /** The value object that declares it. */
+  readonly object?: string;
+}
+
+/** New names for values of one enum. They are taken at once, so two can be swapped. */
+export interface ValueRenames extends EnumPlace {
+  readonly renamed: readonly (readonly [string, string])[];
+}
+
+export interface EnumChange {
+  readonly old: Enum;
+  readonly next: Enum;
+  readonly removed: readonly string[];
+  readonly added: readonly string[];
+}
+
+export function enumsIn(field: Field): Enum[] {
+  if (isReference(field)) return [];
+  const { name, object, values, enums = {} } = field;
+  if (values) return [{ field: name, object, values }];
+  return Object.entries(enums).map(([part, own]) => ({ field: name, part, object, values: own }));
+}
+
+/** `status`, or `price.currency`. */
+export function enumLabel({ field, part }: EnumPlace): string {
+  return part === undefined ? field : `${field}.${part}`;
+}
+
+/** Each enum that both resources have. `renamed` has each renamed field's old and new name. */
+export function enumChanges(
+  before: Resource,
+  after: Resource,
+  renamed: readonly (readonly [string, string])[] = [],
+): EnumChange[] {
+  const olds = before.fields.flatMap(enumsIn);
+  const oldName = (name: string): string | undefined =>
+    renamed.find(([, to]) => to === name)?.[0] ??
+    (renamed.some(([from]) => from === name) ? undefined : name);
+  return after.fields.flatMap(enumsIn).flatMap((next) => {
+    const old = olds.find(({ field, part }) => field === oldName(next.field) && part === next.part);
+    return old ? { old, next, removed: onlyIn(old, next), added: onlyIn(next, old) } : [];
+  });
+}
+
+function onlyIn(one: Enum, other: Enum): string[] {
+  return one.values.filter((value) => !other.values.includes(value));
+}
+
+/** The fields with the values under their new names. A default follows its value. */
+export function withRenamedValues<T extends Field>(
+  fields: readonly T[],
+  { field: name, part, renamed }: ValueRenames,
+): T[] {
+  const names = new Map(renamed);
+  const next = (value: string): string => names.get(value) ?? value;
+  const changes = ({ values, enums, default: usual }: ValueField): Partial<ValueField> =>
+    part === undefined
+      ? { values: values?.map(next), default: usual && next(usual) }
+      : { enums: { ...enums, [part]: enums?.[part]?.map(next) ?? [] } };
+  return fields.map((field) =>
+    field.name === name && !isReference(field) ? { ...field, ...changes(field) } : field,
+  );
+}

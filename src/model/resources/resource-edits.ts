@@ -1,0 +1,85 @@
+// Finding a resource or field by any spelling, and changing a resource's fields.
+
+import { GenError } from "../errors.js";
+import type { FieldScope } from "../fields/field-syntax.js";
+import type { Field } from "../fields/field.js";
+import type { Model, Resource } from "../model.js";
+import { canonicalMember, canonicalName, propertyOf, singularOf } from "../names/names.js";
+import { listExisting, suggest } from "../nearest.js";
+
+/** Looks resources up by their name or their plural. */
+export function resourceFinder(
+  resources: readonly Pick<Resource, "name" | "plural">[],
+): FieldScope["resourceNamed"] {
+  const byWord = new Map([
+    ...resources.map(({ name, plural }) => [plural, name] as const),
+    ...resources.map(({ name }) => [name, name] as const),
+  ]);
+  return (word) => byWord.get(word);
+}
+
+export function findResource({ resources }: Model, typed: string): Resource | undefined {
+  const word = canonicalName(typed, "resource");
+  const name = resourceFinder(resources)(word) ?? singularOf(word);
+  return resources.find((resource) => resource.name === name);
+}
+
+export function requireResource(model: Model, typed: string): Resource {
+  const resource = findResource(model, typed);
+  if (resource) return resource;
+  const names = model.resources.map(({ name }) => name);
+  throw new GenError(
+    "unknown-resource",
+    `There is no resource ${typed}, so nothing changed`,
+    listExisting(typed, names) + (names.length > 0 ? "" : " `gen g scaffold` adds one."),
+  );
+}
+
+/** `typed` may be a whole spec. A reference is found as `author` and as `author_id`. */
+export function findField({ fields }: Resource, typed: string): Field | undefined {
+  const name = canonicalMember(typed.split(":")[0] ?? "", "field");
+  return fields.find((field) => field.name === name || propertyOf(field) === name);
+}
+
+export function requireField(resource: Resource, typed: string): Field {
+  const field = findField(resource, typed);
+  if (field) return field;
+  const hint = suggest(
+    typed,
+    resource.fields.map(({ name }) => name),
+  );
+  throw new GenError(
+    "unknown-field",
+    `${resource.name} has no field ${typed}, so nothing changed`,
+    hint,
+  );
+}
+
+/** The resource with a field in the place of the one named `replaced`, or else at the end. */
+export function withField(
+  resource: Resource,
+  field: Field,
+  replaced = field.name,
+  hasViews?: boolean,
+): Resource {
+  const others = resource.withoutViews.filter((name) => name !== replaced);
+  const isShown = hasViews ?? !resource.withoutViews.includes(replaced);
+  const fields = resource.fields.some(({ name }) => name === replaced)
+    ? resource.fields.map((old) => (old.name === replaced ? field : old))
+    : [...resource.fields, field];
+  return withFields(
+    {
+      ...resource,
+      withoutViews: isShown ? others : [...others, field.name],
+      ...(resource.owner === replaced && { owner: field.name }),
+    },
+    fields,
+  );
+}
+
+export function withFields(resource: Resource, fields: readonly Field[]): Resource {
+  const withoutViews = fields
+    .map(({ name }) => name)
+    .filter((name) => resource.withoutViews.includes(name));
+  return { ...resource, fields, withoutViews };
+}
