@@ -2,7 +2,7 @@ import { dirname, relative, resolve } from "node:path";
 import { GenError, messageOf, UsageError } from "../model/errors.js";
 import { nearest } from "../model/nearest.js";
 import { decodeText, withLf } from "../model/text/text.js";
-import { readAtMost } from "../templates/read-file.js";
+import { readAtMost } from "../disk/read-file.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
 import { manualPages, pageText, topics, type Topic } from "./docs-manual.js";
 import { kindOf } from "./path-kind.js";

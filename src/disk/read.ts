@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { readFile, reading } from "../templates/read-file.js";
+import { readFile, reading } from "./read-file.js";
 
 /** A file's bytes, or undefined if there is no such file. */
 export function readBytes(root: string, path: string): Buffer | undefined {

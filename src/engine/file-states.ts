@@ -5,7 +5,7 @@ import { assertNoConflictMarkers } from "../merge/refusals.js";
 import { GenError } from "../model/errors.js";
 import { fromData } from "../model/file/model-data.js";
 import { decodeText, tidied } from "../model/text/text.js";
-import { reading } from "../templates/read-file.js";
+import { reading } from "../disk/read-file.js";
 import { filesWithBase, readBase } from "./base.js";
 import { trackedFiles } from "./plan/file-work.js";
 import { isOutdated } from "./plan/plan-change.js";

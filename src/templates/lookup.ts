@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { assertNoConflictMarkers } from "../merge/refusals.js";
-import { reading, readText } from "./read-file.js";
+import { reading, readText } from "../disk/read-file.js";
 
 export type LayerName = "binary-local" | "project" | "user";
 

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { GenError, messageOf } from "../../model/errors.js";
 import { decodeText, lineAt } from "../../model/text/text.js";
-import { readFile } from "../../templates/read-file.js";
+import { readFile } from "../../disk/read-file.js";
 import { isSource, listSources } from "../sources.js";
 import { requestsOf, type Request } from "./requests.js";
 import { createResolver, matches, type Problem, type Resolver, type Target } from "./resolver.js";

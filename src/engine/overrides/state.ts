@@ -1,5 +1,5 @@
 import { originOf, type Override } from "../../templates/lookup.js";
-import { readText } from "../../templates/read-file.js";
+import { readText } from "../../disk/read-file.js";
 
 /**
  * - `unedited`: an export as gen wrote it. It follows the built-in.

@@ -5,7 +5,7 @@ import { extname, join } from "node:path";
 import { GenError } from "../../model/errors.js";
 import { suggest } from "../../model/nearest.js";
 import { visibleFiles } from "../../templates/lookup.js";
-import { readText } from "../../templates/read-file.js";
+import { readText } from "../../disk/read-file.js";
 import { BUILT_IN_THEMES, builtInRules, DEFAULT_THEME } from "./built-in.js";
 import { readCssTheme } from "./css.js";
 import { checkNames, resolveTheme, type Theme } from "./resolve.js";

@@ -7,7 +7,7 @@ import { compileFunction } from "node:vm";
 import { GenError, messageOf } from "../../model/errors.js";
 import { decodeText } from "../../model/text/text.js";
 import type { OwnHelper } from "../engine.js";
-import { readFile } from "../read-file.js";
+import { readFile } from "../../disk/read-file.js";
 
 export const HELPERS_FILE = "template.js";
 

@@ -3,7 +3,7 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { GenError } from "../../model/errors.js";
-import { readFile, reading } from "../read-file.js";
+import { readFile, reading } from "../../disk/read-file.js";
 
 interface Named {
   /** A template. It holds a slash where it closes a block. */
