@@ -138,6 +138,7 @@ async function embedTemplates() {
   // What is rendered also depends on the code that prepares the variables, and on the formatter.
   const inputs = [
     templates.filter(([path]) => !isOutput(path)),
+    textsBelow("src/dialects"),
     textsBelow("src/generators"),
     textsBelow("src/model"),
     textsBelow("src/templates"),

@@ -16,13 +16,14 @@ const LAYERS = [
   "engine",
   "analysis",
   "generators",
+  "dialects",
   "schema",
   "templates",
   "merge",
   "disk",
   "model",
 ];
-const WITHOUT_IO = ["generators", "schema", "merge", "model"];
+const WITHOUT_IO = ["generators", "dialects", "schema", "merge", "model"];
 const IO = /^(node:(fs|child_process|net|http|os|process)|fs-extra|execa)/;
 
 const imports = filesBelow(".", "src").flatMap((file) => {

@@ -1,0 +1,26 @@
+import { ModelError } from "../model/errors.js";
+import type { Field } from "../model/fields/field.js";
+import type { Resource } from "../model/model.js";
+import { columnOf, resourceNames } from "../model/names/names.js";
+
+/** Refuses a table or column whose name is too long. `whose` is the database, as in "Postgres'". */
+export function checkNames(resource: Resource, longest: number, whose: string): void {
+  const limit = `over ${longest} characters, ${whose} limit`;
+  if (resourceNames(resource).table.length > longest) {
+    const problem = `${resource.name} would have a table name of ${limit}`;
+    const hint = "Give it another plural, as in --plural records.";
+    throw new ModelError(["resources", resource.name], "name-too-long", problem, hint);
+  }
+  const field = resource.fields.find((one) => columnOf(one).length > longest);
+  if (!field) return;
+  const problem = `the column ${columnOf(field)} has ${limit}`;
+  throw refusal(resource, field, "name-too-long", problem, "Give the field a shorter name.");
+}
+
+export function refusal(
+  { name }: Resource,
+  field: Field,
+  ...reason: [code: string, problem: string, hint: string]
+): ModelError {
+  return new ModelError(["resources", name, "fields", field.name], ...reason);
+}

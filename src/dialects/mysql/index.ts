@@ -1,0 +1,46 @@
+import { isReference } from "../../model/fields/field.js";
+import type { Resource } from "../../model/model.js";
+import { naturalKeyOf } from "../../model/resources/relations.js";
+import type { Dialect } from "../dialect.js";
+import { propertiesOfType, type RepositoryVariables } from "../repository.js";
+import { serverUrlRule } from "../server.js";
+import { isShortText } from "../../model/fields/field-types.js";
+import { checkResource } from "./limits.js";
+import { server, variables } from "./server.js";
+
+export const mysql: Dialect = {
+  name: "mysql",
+  label: "MySQL",
+  hint: "or MariaDB",
+  otherWords: "mariadb maria mysql2",
+  flag: "isMysql",
+  isServer: true,
+  storage: server,
+  dependencies: { mysql2: "^3.27.0" },
+  devDependencies: {},
+  files: {
+    db: ["mysql.ts", "mysql-script.ts", "mysql-steps.ts", "mysql-url.ts", "outages.ts"],
+    testSupport: ["setup.ts"],
+  },
+  testDatabaseTemplate: "app/test/support/server-database.ts",
+  urlRule: serverUrlRule("mysql", server),
+  telemetrySystem: "mysql",
+  variables,
+  repositoryVariables,
+  checkResource,
+};
+
+function repositoryVariables(resource: Resource): RepositoryVariables {
+  const { fields, softDelete } = resource;
+  const times = propertiesOfType(resource, "time");
+  return {
+    hasFoldedEmail: fields.some((f) => f.name === "email" && !isReference(f) && isShortText(f)),
+    namesKey: naturalKeyOf(resource) !== undefined,
+    times,
+    // MySQL compares a decimal with text as floats.
+    textNumbers: propertiesOfType(resource, "decimal"),
+    queryImports: [...(softDelete ? ["sqlTime"] : []), "timesAsSql"],
+    stored: (values) =>
+      `timesAsSql(${values}${times.length > 0 ? `, ${JSON.stringify(times)}` : ""})`,
+  };
+}
