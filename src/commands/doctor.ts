@@ -1,12 +1,9 @@
-import { databaseUrlOf } from "../engine/database-url.js";
 import { throwIfInterrupted } from "../engine/interrupts.js";
 import { workspaceAround, type Workspace } from "../engine/monorepo/find.js";
 import { openProject, packageManagerOf, rootAround, type Project } from "../engine/project.js";
 import { GenError } from "../model/errors.js";
 import { fault, ok, type Check, type Verdict } from "../validate/doctor/check.js";
-import { SERVER_KINDS } from "../validate/doctor/server-kinds.js";
-import { checkServer } from "../validate/doctor/server.js";
-import { checkSqlite } from "../validate/doctor/sqlite.js";
+import { checkDatabase } from "../validate/doctor/database.js";
 import {
   checkGit,
   checkNode,
@@ -73,14 +70,7 @@ function appChecks(
       ? [check("workspace", () => checkWorkspace(workspace, model))]
       : []),
     check("packages", () => checkPackages(root, packageManagerOf(project))),
-    check("database", () => {
-      if (model.db === "none")
-        return { status: "ok", message: "This app has none, and keeps its records in memory." };
-      const url = databaseUrlOf(project, env);
-      return model.db === "sqlite"
-        ? checkSqlite(root, url)
-        : checkServer(SERVER_KINDS[model.db], url, place);
-    }),
+    check("database", () => checkDatabase(project, env, place)),
   ];
 }
 

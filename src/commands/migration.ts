@@ -1,3 +1,5 @@
+import type { Dialect } from "../dialects/dialect.js";
+import { dialectOf } from "../dialects/index.js";
 import {
   mentions,
   nameIn,
@@ -12,7 +14,7 @@ import { isEqual } from "../model/equal.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { parseField } from "../model/fields/field-syntax.js";
 import { isReference } from "../model/fields/field.js";
-import type { Dialect, Model, Resource } from "../model/model.js";
+import type { Model, Resource } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import {
   migrationFileName,
@@ -56,7 +58,7 @@ type OnTable = Exclude<MigrationIntent, { kind: "empty" }>;
 export function addMigration(options: MigrationOptions, context: Context): Promise<Report> {
   return changeProject(context, async (project) => {
     const { model } = project;
-    dialectOf(model);
+    requireDialect(model);
     const name = migrationFileName(options.name);
     const migrations = readMigrations(project.root);
     const tables = migrations.flatMap(tablesNamedIn);
@@ -112,8 +114,9 @@ function assertNotMisspelled(
 }
 
 /** Refuses an app that has no database. */
-function dialectOf({ db }: Model): Dialect {
-  if (db !== "none") return db;
+function requireDialect({ db }: Model): Dialect {
+  const dialect = dialectOf(db);
+  if (dialect) return dialect;
   const hint =
     "Change a field with `gen g attribute`. For a database, set `db: sqlite` in .gen.yaml and run `gen apply`.";
   throw new GenError("needs-database", "This app has no database, and so no migrations", hint);
@@ -150,7 +153,11 @@ async function proposeSql(
 }
 
 function sqlFor(model: Model, intent: OnTable, specs: readonly string[]): Sql {
-  const other = { table: intent.table, lookup: graphOf(model).resource, dialect: dialectOf(model) };
+  const other = {
+    table: intent.table,
+    lookup: graphOf(model).resource,
+    dialect: requireDialect(model),
+  };
   if (intent.kind === "rename") return renameInOther(other, intent.from, intent.to);
 
   const known = resourceFinder(model.resources);

@@ -1,10 +1,13 @@
 import type { Folder } from "../model/layout.js";
 import type { Resource } from "../model/model.js";
+import type { SqlDialect } from "../schema/dialect.js";
+import type { Migration } from "../schema/migration.js";
+import type { Table } from "../schema/tables.js";
 import type { RepositoryVariables } from "./repository.js";
 import type { Server, ServerVariables } from "./server.js";
 
 /** All that one database does differently. */
-export interface Dialect {
+export interface Dialect extends SqlDialect {
   /** The value of `--db`, and the name of the app's module that connects to it. */
   readonly name: string;
   readonly label: string;
@@ -32,6 +35,14 @@ export interface Dialect {
   repositoryVariables(resource: Resource): RepositoryVariables;
   /** Refuses what this database cannot store, though another can. */
   checkResource?(resource: Resource): void;
+  /** What mends the schema that gen 0.1.0 made, and loses nothing. `written` is the SQL so far. */
+  repairs?(tables: readonly Table[], written: () => string): Repair[];
+}
+
+export interface Repair {
+  readonly migration: Migration;
+  /** What the user is told of it. */
+  readonly note: string;
 }
 
 /** A database that the app opens as a file. */

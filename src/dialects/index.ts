@@ -1,9 +1,9 @@
+import type { Model, Rename } from "../model/model.js";
+import { migrationsIn, type Migration } from "../schema/migration.js";
 import type { Dialect, DatabaseVariables } from "./dialect.js";
 import { mysql } from "./mysql/index.js";
 import { postgres } from "./postgres/index.js";
 import { sqlite } from "./sqlite/index.js";
-
-export { migrationsBetween } from "../schema/migration.js";
 
 /** Every database by its name, the default first. */
 export const DIALECTS = { sqlite, postgres, mysql };
@@ -13,6 +13,16 @@ export type DialectName = keyof typeof DIALECTS;
 /** Undefined for `none`. */
 export function dialectOf(db: string): Dialect | undefined {
   return Object.values(DIALECTS).find(({ name }) => name === db);
+}
+
+/** One migration for each change to a table, in the dialect of the later model. */
+export function migrationsBetween(
+  before: Model,
+  after: Model,
+  renames: readonly Rename[] = [],
+): Migration[] {
+  const dialect = dialectOf(after.db);
+  return dialect ? migrationsIn(dialect, before, after, renames) : [];
 }
 
 /** What `app` says of the database, in every template. */

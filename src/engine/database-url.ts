@@ -1,7 +1,5 @@
 // Finds an app's database as the app itself does.
 
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseEnv } from "node:util";
 import { readBytes } from "../disk/read.js";
 import { appVariables } from "../generators/variables/app.js";
@@ -21,15 +19,4 @@ export function databaseUrlOf({ root, model }: Project, env: NodeJS.ProcessEnv):
   return saved.DATABASE_URL
     ? { url: saved.DATABASE_URL, source: ".env" }
     : { url: appVariables(model).databaseUrl, source: "the app's default" };
-}
-
-/** The absolute path that a SQLite URL names. Undefined if it is no such URL. */
-export function sqliteFileOf(root: string, url: string): string | undefined {
-  if (!/^file:./.test(url)) return undefined;
-  if (!url.startsWith("file://")) return resolve(root, url.slice("file:".length));
-  try {
-    return fileURLToPath(url);
-  } catch {
-    return undefined;
-  }
 }

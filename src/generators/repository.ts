@@ -1,5 +1,5 @@
+import { isShortText } from "../dialects/mysql/columns.js";
 import { isAccount } from "../model/accounts.js";
-import { isShortText } from "../model/fields/field-types.js";
 import { isReference, type Field } from "../model/fields/field.js";
 import type { Resource } from "../model/model.js";
 import { propertyOf, resourceNames } from "../model/names/names.js";

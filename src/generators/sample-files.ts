@@ -1,10 +1,10 @@
 // Files of sample apps that between them take every built-in template through its branches.
 
+import { migrationsBetween } from "../dialects/index.js";
 import { AUTH_KINDS, PROVIDERS } from "../model/accounts.js";
 import { MIDDLEWARE, PROTOCOLS } from "../model/features.js";
 import { fromData } from "../model/file/model-data.js";
 import { APP_OPTIONS, FORMAT_VERSION, withTables, type Model } from "../model/model.js";
-import { migrationsBetween } from "../schema/migration.js";
 import type { FileSpec } from "./file-spec.js";
 import { generate } from "./generate.js";
 import { migrationFiles } from "./migration.js";

@@ -1,12 +1,13 @@
 // What MySQL cannot store, though the other databases can.
 
 import { ModelError } from "./errors.js";
-import { digitsOf, isShortText, isText, SHORT_TEXT } from "./fields/field-types.js";
+import { boundsOf, digitsOf, isText } from "./fields/field-types.js";
 import { isReference, type Field } from "./fields/field.js";
 import type { Resource } from "./model.js";
 import { columnOf, resourceNames } from "./names/names.js";
 
 const LONGEST_NAME = 64;
+const SHORT_TEXT = 255;
 const MOST_PLACES = 30;
 /** A row has room for 65,535 bytes, and each such column reserves 1,022 of them. */
 const MOST_SHORT_TEXTS = 60;
@@ -44,5 +45,7 @@ export function checkForMysql(resource: Resource): void {
 }
 
 function isLongText(field: Field): boolean {
-  return !isReference(field) && isText(field) && !isShortText(field);
+  if (isReference(field) || !isText(field)) return false;
+  const lengths = field.values?.map(({ length }) => length) ?? [boundsOf(field).max ?? Infinity];
+  return lengths.some((length) => Number(length) > SHORT_TEXT);
 }

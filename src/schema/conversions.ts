@@ -2,146 +2,123 @@
 // and stops the migration, so nothing is rounded or cut short unasked.
 
 import { isEqual } from "../model/equal.js";
-import { digitsOf } from "../model/fields/field-types.js";
-import type { ValueType } from "../model/fields/field.js";
-import {
-  canSpell,
-  isFreeText,
-  isNumber,
-  onlyNulls,
-  textOf,
-  unlessNull,
-  unlike,
-  type Conversion,
-  type Retyping,
-} from "./column-text.js";
+import { fromUnits } from "../model/fields/exact-numbers.js";
+import { digitsOf, isFreeText, isNumber, isText, rangeOf } from "../model/fields/field-types.js";
+import { isReference, type Field, type ValueField, type ValueType } from "../model/fields/field.js";
 import { narrows } from "./narrowing.js";
-import { toDecimal, toFloat, toInteger } from "./number-conversions.js";
+import { storedAs, type StoredType } from "./tables.js";
 
-export const EMAIL =
-  "([-+'_a-z0-9]+\\.)*[-+'_a-z0-9]*[-+_a-z0-9]@([a-z0-9][-a-z0-9]*\\.)+[a-z][a-z]+";
-export const URL = "https?://([^ /?#@]+@)?([^ /?#@:<>]+|\\[[0-9a-f:.]+\\])(:\\d+)?([/?#].*)?";
-export const UUID = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}";
-export const DAY = "\\d{4}-\\d\\d-\\d\\d";
-export const CLOCK = "T([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d{1,3}0*)?)?(Z|[-+]\\d\\d:\\d\\d)";
-const MIDNIGHT = "T00:00:00.000Z";
-
-/** Bounds and enum values are left to the column's own CHECK. */
-export function conversionOf(change: Retyping): Conversion {
-  const { from, to } = change;
-  if (from.type === to.type && isEqual(digitsOf(from), digitsOf(to))) return {};
-  const { unfit, using } = CONVERSIONS[to.type](change);
-  return {
-    unfit: narrows(from, { ...to, min: undefined, max: undefined }) ? unfit : undefined,
-    using: using === change.c ? undefined : using,
-  };
+/** A column that changes its type. */
+export interface Retyping {
+  /** The quoted column. */
+  readonly c: string;
+  readonly from: ValueField;
+  readonly to: ValueField;
+  /** Its value as the app's JSON spells it, less the quotes of a string. */
+  readonly text: string;
 }
 
-const CONVERSIONS: Record<ValueType, (change: Retyping) => Conversion> = {
-  string: toText,
-  text: toText,
-  enum: toText,
-  email: (change) => toTextOfForm(change, EMAIL),
-  url: (change) => toTextOfForm(change, URL),
-  uuid: toUuid,
-  int: toInteger,
-  bigint: toInteger,
-  decimal: toDecimal,
-  float: toFloat,
-  bool: toBool,
-  date: toDate,
-  time: toTime,
-  json: toJson,
+/** SQL expressions over the column, as it is before the change. */
+export interface Conversion {
+  /** Conditions, any of which holds for a value that would not survive. None holds for a null. */
+  readonly unfit?: readonly string[];
+  /** The new value. Absent where the database's own conversion is exact. */
+  readonly using?: string;
+}
+
+/**
+ * A database's conversion into each type. It is asked only about types that have values in common,
+ * and `FORMS` is checked for it.
+ */
+export interface Converter extends Record<StoredType, (change: Retyping) => Conversion> {
+  /** The `text` of a `Retyping`. */
+  spell(c: string, from: ValueField): string;
+  /** The condition that a text is not wholly of a form. */
+  unlike(text: string, pattern: string): string;
+}
+
+/** With no zeros in front, since "007" would lose them. */
+const WHOLE = "-?(0|[1-9]\\d*)";
+export const INTEGER = `${WHOLE}(\\.0+)?`;
+const DAY = "\\d{4}-\\d\\d-\\d\\d";
+const CLOCK = "T([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d{1,3}0*)?)?(Z|[-+]\\d\\d:\\d\\d)";
+export const MIDNIGHT = "T00:00:00.000Z";
+
+/** What a text must look like to spell a value of the type. */
+const FORMS: Partial<Record<ValueType, string>> = {
+  email: "([-+'_a-z0-9]+\\.)*[-+'_a-z0-9]*[-+_a-z0-9]@([a-z0-9][-a-z0-9]*\\.)+[a-z][a-z]+",
+  url: "https?://([^ /?#@]+@)?([^ /?#@:<>]+|\\[[0-9a-f:.]+\\])(:\\d+)?([/?#].*)?",
+  uuid: "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
+  int: INTEGER,
+  bigint: INTEGER,
+  float: `${WHOLE}(\\.\\d+)?(e[-+]?\\d\\d?\\d?)?`,
+  date: `${DAY}(T00:00:00(\\.0+)?Z)?`,
+  time: `${DAY}(${CLOCK})?`,
 };
 
-function toText(change: Retyping): Conversion {
-  const { from, to, dialect } = change;
+/** The two fields, if the values of one must be converted for the other. */
+export function retyped(from: Field, to: Field): [ValueField, ValueField] | undefined {
+  if (isReference(from) || isReference(to)) return undefined;
+  return from.type === to.type && isEqual(digitsOf(from), digitsOf(to)) ? undefined : [from, to];
+}
+
+/** `stored` is what `spell` starts from. Bounds and enum values are left to the column's CHECK. */
+export function conversionOf(
+  converter: Converter,
+  [from, to]: [ValueField, ValueField],
+  c: string,
+  stored = c,
+): Conversion {
+  const { unfit, using } = convert(converter, { c, from, to, text: converter.spell(stored, from) });
+  return { unfit: narrows(from, { ...to, min: undefined, max: undefined }) ? unfit : [], using };
+}
+
+function convert(converter: Converter, change: Retyping): Conversion {
+  const { c, from, to, text } = change;
   // JSON becomes free text as it is written, quotes and all, so that it can be read again.
-  const needsSpelling = [
-    ...(dialect === "sqlite" ? ["bool", "float"] : ["time"]),
-    ...(isFreeText(to) ? [] : ["json"]),
-  ];
-  return needsSpelling.includes(from.type) ? { using: textOf(change) } : {};
+  if (from.type === "json" && isFreeText(to)) return {};
+  // Between types that have no value in common, only nulls get across.
+  if (!canSpell(from) && !canSpell(to) && kinOf(from) !== kinOf(to))
+    return { unfit: [`${c} IS NOT NULL`], using: "NULL" };
+  const { unfit = [], using } = converter[storedAs(to)](change);
+  const form = to.type === "decimal" ? decimalForm(to) : FORMS[to.type];
+  if (!form || !canSpell(from)) return { unfit, using };
+  const subject = isText(to) || to.type === "uuid" ? `lower(${text})` : text;
+  return { unfit: [converter.unlike(subject, form), ...unfit], using };
 }
 
-function toTextOfForm(change: Retyping, form: string): Conversion {
-  if (!canSpell(change.from)) return onlyNulls(change);
-  const text = textOf(change);
-  return { unfit: [unlike(`lower(${text})`, form, change.dialect)], using: text };
+/** Whether its values can spell those of any other type. */
+export function canSpell(field: ValueField): boolean {
+  return isFreeText(field) || field.type === "enum" || field.type === "json";
 }
 
-function toUuid(change: Retyping): Conversion {
-  if (!canSpell(change.from)) return onlyNulls(change);
-  const text = textOf(change);
-  const using = change.dialect === "sqlite" ? `lower(${text})` : `${text}::uuid`;
-  return { ...toTextOfForm(change, UUID), using };
+function kinOf(field: ValueField): string {
+  if (isNumber(field) || field.type === "bool") return "number";
+  return field.type === "date" ? "time" : field.type;
 }
 
-function toBool(change: Retyping): Conversion {
-  const { c, from, dialect } = change;
-  if (from.type === "decimal" && dialect === "sqlite") {
-    return { unfit: [unlike(c, "[01](\\.0+)?", dialect)], using: `CAST(${c} AS INTEGER)` };
-  }
+/** For a database in which a comparison is a value of its type for bool. */
+export function toBool({ c, from, text }: Retyping): Conversion {
   if (isNumber(from)) return { unfit: [`${c} NOT IN (0, 1)`], using: `${c} = 1` };
-  if (!canSpell(from)) return onlyNulls(change);
-  const word = `lower(${textOf(change)})`;
   return {
-    unfit: [`${word} NOT IN ('true', 'false', '1', '0')`],
-    using: `${word} IN ('true', '1')`,
+    unfit: [`lower(${text}) NOT IN ('true', 'false', '1', '0')`],
+    using: `lower(${text}) IN ('true', '1')`,
   };
 }
 
-function toDate(change: Retyping): Conversion {
-  const { c, from, dialect } = change;
-  if (from.type === "time" && dialect === "postgres") {
-    const utc = `(${c} AT TIME ZONE 'UTC')`;
-    return { unfit: [`${utc}::time <> '00:00'`], using: `${utc}::date` };
-  }
-  if (from.type === "time") return { unfit: [`${c} NOT LIKE '%${MIDNIGHT}'`], using: `date(${c})` };
-  if (!canSpell(from)) return onlyNulls(change);
-  const text = textOf(change);
-  return {
-    unfit: [unlike(text, `${DAY}(T00:00:00(\\.0+)?Z)?`, dialect), ...noSuchDay(text, change)],
-    using: dialect === "sqlite" ? `date(${text})` : `left(${text}, 10)::date`,
-  };
+/** Whether the app's JSON has its values in quotes. */
+export function isQuoted({ type }: ValueField): boolean {
+  return !["int", "float", "bool"].includes(type);
 }
 
-function toTime(change: Retyping): Conversion {
-  const { c, from, dialect } = change;
-  const sqlite = dialect === "sqlite";
-  if (from.type === "date") {
-    return { using: sqlite ? `${c} || '${MIDNIGHT}'` : `${c}::timestamp AT TIME ZONE 'UTC'` };
-  }
-  if (!canSpell(from)) return onlyNulls(change);
-  const text = textOf(change);
-  const using = sqlite
-    ? `strftime('%Y-%m-%dT%H:%M:%fZ', ${text})`
-    : `(${text} || CASE length(${text}) WHEN 10 THEN '${MIDNIGHT}' ELSE '' END)::timestamptz`;
-  // A zone can move a time out of the years 1 to 9999. SQLite gives null for one that is too late.
-  const outOfRange = sqlite
-    ? `${c} IS NOT NULL AND coalesce(datetime(${text}), '') < '0001'`
-    : `${using} NOT BETWEEN '0001-01-01T00:00Z' AND '9999-12-31T23:59:59.999Z'`;
-  return {
-    unfit: [unlike(text, `${DAY}(${CLOCK})?`, dialect), ...noSuchDay(text, change), outOfRange],
-    using,
-  };
+export function outOfRange(value: string, to: ValueField): string {
+  const { lowest, highest, scale } = rangeOf(to);
+  return `${value} NOT BETWEEN ${fromUnits(lowest, scale)} AND ${fromUnits(highest, scale)}`;
 }
 
-/** SQLite takes 30 February and the year 0, which Postgres refuses by itself. */
-function noSuchDay(text: string, { dialect }: Retyping): string[] {
-  const day = `substr(${text}, 1, 10)`;
-  return dialect === "sqlite" ? [`${day} IS NOT date(${day}, '+0 days')`, `${text} < '0001'`] : [];
-}
-
-/** Free text is read as JSON. Any other value becomes what the app's JSON has for it. */
-function toJson(change: Retyping): Conversion {
-  const { c, from, dialect } = change;
-  const text = textOf(change);
-  const isString = !["int", "float", "bool"].includes(from.type);
-  if (dialect === "postgres") {
-    if (isFreeText(from)) return { unfit: [`${c}::jsonb = 'null'`], using: `${c}::jsonb` };
-    return { using: `to_jsonb(${isString ? text : c})` };
-  }
-  if (isFreeText(from)) return { unfit: [`NOT json_valid(${c})`, `json_type(${c}) = 'null'`] };
-  return { using: isString ? unlessNull(c, `json_quote(${text})`) : text };
+export function decimalForm(to: ValueField): string {
+  const { precision, scale } = digitsOf(to);
+  const digits = precision - scale;
+  const whole = digits > 1 ? `(0|[1-9]\\d{0,${digits - 1}})` : digits === 1 ? "\\d" : "0";
+  return `-?${whole}(\\.${scale > 0 ? `\\d{1,${scale}}0*` : "0+"})?`;
 }

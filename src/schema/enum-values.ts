@@ -1,7 +1,6 @@
 // The rows of an enum whose values are renamed or removed.
 
 import { isReference } from "../model/fields/field.js";
-import type { Dialect } from "../model/model.js";
 import {
   enumLabel,
   type EnumChange,
@@ -9,10 +8,10 @@ import {
   type ValueRenames,
 } from "../model/resources/enums.js";
 import { alterTable } from "./alter-table.js";
-import { isLong } from "./mysql/statements.js";
-import { inTurn, type Names } from "./rename-order.js";
-import { quoteName, quoteText } from "./sql.js";
-import { alter, columnDefinition } from "./statements.js";
+import type { SqlDialect } from "./dialect.js";
+import { inTurn } from "./rename-order.js";
+import { quoteName } from "./sql.js";
+import { check } from "./statements.js";
 import type { Column, Table } from "./tables.js";
 
 /** No value of an enum has a colon. */
@@ -25,7 +24,7 @@ export interface Store {
   readonly resource: string;
   /** The tables that refer to it, its own among them. */
   readonly children: readonly Table[];
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
 }
 
 /** A column, or a key of the JSON in it. */
@@ -43,17 +42,17 @@ export function renameValues(store: Store, to: Table, change: ValueRenames): str
   const updates = (slots: readonly Slot[]): string[] =>
     slots.flatMap((slot) =>
       inTurn(change.renamed, SPARE_VALUE).map(([old, next]) =>
-        update(slot, quoteText(next, dialect), [old], dialect),
+        update(slot, dialect.quoteText(next), [old], dialect),
       ),
     );
   if (change.part !== undefined) return updates([own]);
 
   const next = slotOf(to, change).column;
-  // The runner turns foreign keys off.
-  if (dialect === "sqlite") return [restated(own, next, change.renamed), ...updates(references)];
+  const restated = dialect.restateEnum?.(from.name, next, change.renamed);
+  if (restated) return [restated, ...updates(references)];
 
   // The check and the foreign keys would refuse the rows on their way, so they go for that time.
-  const type = isLong(next) ? next.type : own.column.type;
+  const type = dialect.typeForBoth?.(own.column, next) ?? own.column.type;
   const loose = (table: Table): Table => ({
     ...table,
     columns: table.columns.map((column) => {
@@ -74,30 +73,19 @@ export function renameValues(store: Store, to: Table, change: ValueRenames): str
   ];
 }
 
-function restated({ table, column }: Slot, next: Column, renamed: readonly Names[]): string {
-  const c = quoteName(column.name);
-  const cases = renamed.map((pair) => pair.map((value) => quoteText(value, "sqlite")));
-  const using = `CASE ${c} ${cases.map(([from, to]) => `WHEN ${from} THEN ${to}`).join(" ")} ELSE ${c} END`;
-  return alter(table.name, `ALTER COLUMN ${c} TO ${columnDefinition(next)}\n  USING ${using}`);
-}
-
-/**
- * Stops a migration at rows that have a removed value. The app's runner shows the comment, and
- * then what the query finds.
- */
+/** Stops a migration at rows that have a removed value. */
 export function removalCheck(store: Store, change: EnumChange): string[] {
   const { table, dialect } = store;
   const slot = slotOf(table, change.old);
   const name = enumLabel({ field: slot.column.name, part: slot.part });
   const stored = `SELECT ${valueIn(slot, dialect)} AS "value" FROM ${quoteName(table.name)}`;
-  return [
-    `-- migrate:check ${table.name}.${name} has values that are being removed. ${wayOn(store, slot, change)} Found`,
-    [
-      `SELECT concat(count(*), CASE count(*) WHEN 1 THEN ' row' ELSE ' rows' END, ' with ', "value") AS "found"`,
-      `FROM (${stored}) AS "stored"`,
-      `WHERE ${isAmong('"value"', change.removed, dialect)} GROUP BY "value" ORDER BY "value";`,
-    ].join("\n"),
+  const problem = `has values that are being removed. ${wayOn(store, slot, change)} Found`;
+  const query = [
+    `SELECT concat(count(*), CASE count(*) WHEN 1 THEN ' row' ELSE ' rows' END, ' with ', "value") AS "found"`,
+    `FROM (${stored}) AS "stored"`,
+    `WHERE ${isAmong('"value"', change.removed, dialect)} GROUP BY "value" ORDER BY "value"`,
   ];
+  return check(table.name, name, problem, query.join("\n"));
 }
 
 /** SQL that gets the rows past the check, at the least cost that is sure to work. */
@@ -111,7 +99,7 @@ function wayOn(store: Store, slot: Slot, change: EnumChange): string {
     // Until the check has passed, the column takes only the values that it had.
     const open = next.values.filter((one) => slot.part !== undefined || old.values.includes(one));
     const value = open.find((one) => one === field.default) ?? open[0] ?? "";
-    const statement = update(slot, quoteText(value, dialect), removed, dialect);
+    const statement = update(slot, dialect.quoteText(value), removed, dialect);
     return advice(`give those rows another, such as ${value}`, [statement]);
   }
   const clear = (one: Slot): string => {
@@ -142,28 +130,24 @@ function referencesTo({ resource, children }: Store, { column: { field } }: Slot
   );
 }
 
-function update(slot: Slot, value: string, olds: readonly string[], dialect: Dialect): string {
+function update(slot: Slot, value: string, olds: readonly string[], dialect: SqlDialect): string {
   const { table, column, part } = slot;
   const c = quoteName(column.name);
-  const inJson =
-    dialect === "postgres"
-      ? `jsonb_set(${c}, '{${part}}', to_jsonb(${value}::text))`
-      : `json_set(${c}, '$.${part}', ${value})`;
+  const next = part === undefined ? value : dialect.withJsonText(c, part, value);
   const where = isAmong(valueIn(slot, dialect), olds, dialect);
-  return `UPDATE ${quoteName(table.name)} SET ${c} = ${part === undefined ? value : inJson} WHERE ${where};`;
+  return `UPDATE ${quoteName(table.name)} SET ${c} = ${next} WHERE ${where};`;
 }
 
-function valueIn({ column, part }: Slot, dialect: Dialect): string {
+function valueIn({ column, part }: Slot, dialect: SqlDialect): string {
   const c = quoteName(column.name);
-  if (part === undefined) return c;
-  return dialect === "mysql" ? `json_value(${c}, '$.${part}')` : `${c} ->> '${part}'`;
+  return part === undefined ? c : dialect.jsonText(c, part);
 }
 
-function isAmong(value: string, texts: readonly string[], dialect: Dialect): string {
+function isAmong(value: string, texts: readonly string[], dialect: SqlDialect): string {
   // The runner would take a semicolon and a comment for the end of a check, so the text is cut there.
-  const cut = dialect === "mysql" ? ";' '" : ";' || '";
+  const cut = `;'${dialect.textJoint}'`;
   const list = texts
-    .map((text) => quoteText(text, dialect).replaceAll(/;(?=\s*--)/g, cut))
+    .map((text) => dialect.quoteText(text).replaceAll(/;(?=\s*--)/g, cut))
     .join(", ");
   return texts.length === 1 ? `${value} = ${list}` : `${value} IN (${list})`;
 }

@@ -1,10 +1,11 @@
 import { isEqual } from "../model/equal.js";
 import { isReference, type Field } from "../model/fields/field.js";
-import type { Dialect, Model, Rename, Resource } from "../model/model.js";
+import type { Model, Rename, Resource } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import { resourceNames } from "../model/names/names.js";
 import { enumChanges } from "../model/resources/enums.js";
-import { alterTable, newTable, type Alteration } from "./alter-table.js";
+import { alterTable, type Alteration } from "./alter-table.js";
+import type { SqlDialect } from "./dialect.js";
 import { removalCheck, renameValues, type Store } from "./enum-values.js";
 import { dropTable, orNothing } from "./statements.js";
 import { inverseOf, mapSteps, withNewNames, type Step } from "./steps.js";
@@ -26,30 +27,28 @@ type Resources = ReadonlyMap<string, Resource>;
 const LONGEST_SUBJECT = 60;
 
 /** One migration for each change to a table, in the order that they must run. */
-export function migrationsBetween(
+export function migrationsIn(
+  dialect: SqlDialect,
   before: Model,
   after: Model,
-  renames: readonly Rename[] = [],
+  renames: readonly Rename[],
 ): Migration[] {
-  const { db } = after;
-  if (db === "none") return [];
-  return mapSteps(before, after, renames, (step, all) => migrationFor(step, all, db)).filter(
-    ({ up }) => up.length > 0,
-  );
+  const all = mapSteps(before, after, renames, (step, now) => migrationFor(step, now, dialect));
+  return all.filter(({ up }) => up.length > 0);
 }
 
-function migrationFor(step: Step, all: Resources, dialect: Dialect): Migration {
+function migrationFor(step: Step, all: Resources, dialect: SqlDialect): Migration {
   const { statements: up, destructive } = alterationFor(step, all, dialect);
   const { statements: down } = alterationFor(inverseOf(step), all, dialect);
   return { name: nameOf(step), up, down: orNothing(down), destructive, step };
 }
 
-function alterationFor(step: Step, all: Resources, dialect: Dialect): Alteration {
+function alterationFor(step: Step, all: Resources, dialect: SqlDialect): Alteration {
   const { before, after } = step;
   const table = (resource: Resource): Table =>
     tableOf(resource, (name) => (name === resource.name ? resource : all.get(name)), dialect);
   if (!before)
-    return { statements: after ? newTable(table(after), dialect) : [], destructive: false };
+    return { statements: after ? dialect.createTable(table(after)) : [], destructive: false };
   if (!after) return { statements: [dropTable(table(before))], destructive: true };
 
   const store = (): Store => ({

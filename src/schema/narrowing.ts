@@ -1,8 +1,17 @@
 import { fromUnits } from "../model/fields/exact-numbers.js";
 import { isBelow, isInBounds } from "../model/fields/field-rules.js";
-import { boundsOf, FIELD_TYPES, isText, rangeOf } from "../model/fields/field-types.js";
+import {
+  boundsOf,
+  FIELD_TYPES,
+  isFreeText,
+  isNumber,
+  isText,
+  rangeOf,
+} from "../model/fields/field-types.js";
 import type { ValueField, ValueType } from "../model/fields/field.js";
-import { FLOAT_DIGITS, isFreeText, isNumber } from "./column-text.js";
+
+/** A float keeps this many digits for certain. */
+export const FLOAT_DIGITS = 15;
 
 /** The least and greatest length of a value as text, where the type alone settles it. */
 const LENGTHS: Partial<Record<ValueType, [number, number]>> = {

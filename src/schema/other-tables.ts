@@ -2,10 +2,11 @@
 
 import { GenError } from "../model/errors.js";
 import { isReference, type Field } from "../model/fields/field.js";
-import type { Dialect, Resource } from "../model/model.js";
+import type { Resource } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import type { Lookup } from "../model/resources/relations.js";
-import { alterTable, newTable } from "./alter-table.js";
+import { alterTable } from "./alter-table.js";
+import type { SqlDialect } from "./dialect.js";
 import type { Migration } from "./migration.js";
 import { dropTable, orNothing, renameColumn } from "./statements.js";
 import { tableOf, type Table } from "./tables.js";
@@ -16,7 +17,7 @@ export type Sql = Omit<Migration, "name">;
 export interface OtherTable {
   readonly table: string;
   readonly lookup: Lookup;
-  readonly dialect: Dialect;
+  readonly dialect: SqlDialect;
 }
 
 /** The name by which its own fields can refer to it, which no resource can have. */
@@ -36,7 +37,7 @@ export function createOther(other: OtherTable, fields: readonly Field[]): Sql {
       "Give it once. id, created_at and updated_at are built in, though a key such as id:int:key replaces id.",
     );
   }
-  return { up: newTable(table, other.dialect), down: [dropTable(table)], destructive: false };
+  return { up: other.dialect.createTable(table), down: [dropTable(table)], destructive: false };
 }
 
 /** Changes the table from having the fields `before` to having the fields `after`. */

@@ -1,14 +1,15 @@
 import { crc32 } from "node:zlib";
-import { LONGEST_SQL_NAME } from "../model/check-model.js";
-import type { Dialect } from "../model/model.js";
+
+/** The longest that every database takes. */
+const LONGEST_SQL_NAME = 63;
 
 export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-export function quoteText(text: string, dialect: Dialect): string {
-  const escaped = dialect === "mysql" ? text.replaceAll("\\", "\\\\") : text;
-  return `'${escaped.replaceAll("'", "''")}'`;
+/** As standard SQL does it. */
+export function quoteText(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
 }
 
 /**

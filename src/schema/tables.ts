@@ -1,6 +1,7 @@
 // A resource as a database sees it. Migrations are the difference of two of these.
 
-import { boundsOf, defaultOf, FIELD_TYPES } from "../model/fields/field-types.js";
+import { fillOf } from "../model/fields/existing-rows.js";
+import { boundsOf, defaultOf, isText } from "../model/fields/field-types.js";
 import {
   isReference,
   plainField,
@@ -8,11 +9,29 @@ import {
   type OnDelete,
   type Value,
   type ValueField,
+  type ValueType,
 } from "../model/fields/field.js";
-import type { Dialect, Resource } from "../model/model.js";
+import type { Resource } from "../model/model.js";
 import { columnOf, resourceNames } from "../model/names/names.js";
 import { keyOf, naturalKeyOf, targetOf, type Lookup } from "../model/resources/relations.js";
-import { objectName, quoteName, quoteText } from "./sql.js";
+import { objectName, quoteName } from "./sql.js";
+
+/** `text` stands for every type that is stored as text of any length. */
+export type StoredType = Exclude<ValueType, "string" | "email" | "url" | "enum">;
+
+/** How a database stores fields. A `column` here is quoted. */
+export interface ColumnRules {
+  readonly types: Record<StoredType, string | ((field: ValueField) => string)>;
+  /** The condition on each type whose column would take other values too. */
+  readonly checks: Partial<Record<ValueType, (column: string) => string>>;
+  /** What `min=` and `max=` are compared with. */
+  measure(field: ValueField, column: string): string;
+  readonly namesConstraints: boolean;
+  quoteText(text: string): string;
+  /** Without it, the database takes a time in ISO 8601. */
+  spellTime?(time: string): string;
+  hashOf?(field: ValueField): Index["hashed"];
+}
 
 export interface Table {
   readonly name: string;
@@ -27,6 +46,8 @@ export interface Column {
   readonly nullable: boolean;
   /** A SQL literal. */
   readonly default?: string;
+  /** The literal that a row without a value can be given. */
+  readonly fill?: string;
   readonly constraints: readonly Constraint[];
 }
 
@@ -80,7 +101,7 @@ function storedFields(resource: Resource): Field[] {
   ];
 }
 
-export function tableOf(resource: Resource, lookup: Lookup, dialect: Dialect): Table {
+export function tableOf(resource: Resource, lookup: Lookup, dialect: ColumnRules): Table {
   const { table } = resourceNames(resource);
   return {
     name: table,
@@ -89,38 +110,41 @@ export function tableOf(resource: Resource, lookup: Lookup, dialect: Dialect): T
   };
 }
 
-/** A field's value as a SQL literal. */
-export function literalOf(field: ValueField, value: Value, dialect: Dialect): string {
-  if (field.type === "json") return quoteText(JSON.stringify(value), dialect);
-  if (field.type === "time" && dialect === "mysql") {
-    return quoteText(String(value).replace("T", " ").replace("Z", ""), dialect);
-  }
-  return typeof value === "string" ? quoteText(value, dialect) : String(value).toUpperCase();
+export function storedAs(field: ValueField): StoredType {
+  // isText holds for each type that StoredType leaves out.
+  return isText(field) ? "text" : (field.type as StoredType);
 }
 
-function columnFor(table: string, field: Field, lookup: Lookup, dialect: Dialect): Column {
+function typeOf(field: ValueField, { types }: ColumnRules): string {
+  const type = types[storedAs(field)];
+  return typeof type === "string" ? type : type(field);
+}
+
+function literalOf({ type }: ValueField, value: Value, dialect: ColumnRules): string | undefined {
+  if (value === null) return undefined;
+  if (type === "json") return dialect.quoteText(JSON.stringify(value));
+  if (typeof value !== "string") return String(value).toUpperCase();
+  return dialect.quoteText(type === "time" && dialect.spellTime ? dialect.spellTime(value) : value);
+}
+
+function columnFor(table: string, field: Field, lookup: Lookup, dialect: ColumnRules): Column {
   const name = columnOf(field);
   const column = { name, field, nullable: field.optional };
-  // SQLite cannot alter a constraint by name, and a name would go stale when its column is renamed.
   const constraint = (kind: Constraint["kind"], sql: string): Constraint =>
-    dialect === "sqlite" ? { kind, sql } : { kind, name: objectName(table, name, kind), sql };
+    dialect.namesConstraints ? { kind, name: objectName(table, name, kind), sql } : { kind, sql };
   if (isReference(field)) {
     const parent = targetOf(field, lookup);
     const key = keyOf(parent);
     const target = `${quoteName(resourceNames(parent).table)} (${quoteName(columnOf(key))})`;
     const sql = `REFERENCES ${target} ON DELETE ${ON_DELETE_SQL[field.onDelete]}`;
-    return {
-      ...column,
-      type: FIELD_TYPES[key.type].sql(key)[dialect],
-      constraints: [constraint("fkey", sql)],
-    };
+    return { ...column, type: typeOf(key, dialect), constraints: [constraint("fkey", sql)] };
   }
-  const value = defaultOf(field) ?? null;
   const check = conditionsOf(field, quoteName(name), dialect).join(" AND ");
   return {
     ...column,
-    type: FIELD_TYPES[field.type].sql(field)[dialect],
-    default: value === null ? undefined : literalOf(field, value, dialect),
+    type: typeOf(field, dialect),
+    default: literalOf(field, defaultOf(field) ?? null, dialect),
+    fill: literalOf(field, fillOf(field) ?? null, dialect),
     constraints: [
       ...(field.key ? [constraint("pkey", "PRIMARY KEY")] : []),
       ...(check ? [constraint("check", `CHECK (${check})`)] : []),
@@ -128,23 +152,17 @@ function columnFor(table: string, field: Field, lookup: Lookup, dialect: Dialect
   };
 }
 
-export function conditionsOf(field: ValueField, column: string, dialect: Dialect): string[] {
-  const sqlite = dialect === "sqlite";
-  if (field.values)
-    return [`${column} IN (${field.values.map((value) => quoteText(value, dialect)).join(", ")})`];
-  if (dialect !== "postgres" && field.type === "bool") return [`${column} IN (0, 1)`];
-  if (sqlite && field.type === "json") return [`json_valid(${column})`];
-
+export function conditionsOf(field: ValueField, column: string, dialect: ColumnRules): string[] {
+  if (field.values) return [`${column} IN (${field.values.map(dialect.quoteText).join(", ")})`];
+  const check = dialect.checks[field.type];
+  if (check) return [check(column)];
   const { min, max } = boundsOf(field);
-  const isLength = FIELD_TYPES[field.type].bounds === "length";
-  const isText = sqlite && field.type === "decimal";
-  const length = dialect === "mysql" ? "char_length" : "length";
-  const size = isLength ? `${length}(${column})` : isText ? `CAST(${column} AS NUMERIC)` : column;
+  const size = dialect.measure(field, column);
   return [...(min ? [`${size} >= ${min}`] : []), ...(max ? [`${size} <= ${max}`] : [])];
 }
 
 /** The first is for the default order, where a table is ever listed whole. */
-function indexesOf(table: string, resource: Resource, dialect: Dialect): Index[] {
+function indexesOf(table: string, resource: Resource, dialect: ColumnRules): Index[] {
   const { softDelete } = resource;
   const newestFirst = ["created_at", columnOf(keyOf(resource))];
   const index = (columns: string[], unique = false, liveOnly = false): Index => ({
@@ -158,7 +176,8 @@ function indexesOf(table: string, resource: Resource, dialect: Dialect): Index[]
     ...resource.fields.flatMap((field) => {
       const column = columnOf(field);
       const isAddress = resource.role === "account" && field.name === "email";
-      const hashed = dialect === "postgres" && !isAddress && hashOf(field);
+      const isIndexed = field.unique || field.index;
+      const hashed = isIndexed && !isAddress && !isReference(field) && dialect.hashOf?.(field);
       // The unique one is over an expression, and so finds no record by its value.
       if (hashed) {
         const unique = field.unique ? [index([column], true, softDelete)] : [];
@@ -174,14 +193,4 @@ function indexesOf(table: string, resource: Resource, dialect: Dialect): Index[]
       return field.index ? [index([column])] : unique;
     }),
   ];
-}
-
-/** An entry of Postgres's usual index has at most 2,704 bytes, and a character up to four. */
-const LONGEST_INDEXED = 670;
-
-function hashOf(field: Field): Index["hashed"] {
-  if (isReference(field) || !(field.unique || field.index)) return undefined;
-  if (field.type === "json") return "json";
-  const isLength = FIELD_TYPES[field.type].bounds === "length";
-  return isLength && Number(boundsOf(field).max ?? Infinity) > LONGEST_INDEXED ? "text" : undefined;
 }

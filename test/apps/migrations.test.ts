@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { DIALECTS } from "../../src/dialects/index.js";
 import { graphOf } from "../../src/model/resources/relations.js";
 import {
   alterOther,
@@ -201,7 +202,11 @@ describe.each(DATABASES)("on %s", (dialect) => {
     const db = await databaseWith(["User name"]);
     await db.byHand("create table legacy (\"code\" text); insert into legacy values ('a');");
     const schema = await db.schema();
-    const other = (table) => ({ table, dialect, lookup: graphOf(db.model).resource });
+    const other = (table) => ({
+      table,
+      dialect: DIALECTS[dialect],
+      lookup: graphOf(db.model).resource,
+    });
     const own = { ...fieldOf("parent:user:references:optional"), target: OTHER_TABLE };
     const fields = [
       "n:int:index",

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { DIALECTS, migrationsBetween } from "../../src/dialects/index.js";
 import { addable, omittable } from "../../src/model/fields/existing-rows.js";
 import { fullSpecOf } from "../../src/model/fields/field-spec.js";
-import { migrationsBetween } from "../../src/schema/migration.js";
 import { alterOther, createOther } from "../../src/schema/other-tables.js";
 import { fieldOf, modelOf, renamesOf } from "./models.js";
 
@@ -112,7 +112,7 @@ test.each([
 });
 
 test("a table that gen does not know keeps its key, and gets no column twice", () => {
-  const other = { table: "legacy", dialect: "sqlite", lookup: () => undefined };
+  const other = { table: "legacy", dialect: DIALECTS.sqlite, lookup: () => undefined };
 
   expect(() => alterOther(other, [], [fieldOf("code:key")])).toThrow(/as a key/);
   expect(() => createOther(other, [fieldOf("created_at:time")])).toThrow(/created_at twice/);

@@ -4,9 +4,11 @@ import { naturalKeyOf } from "../../model/resources/relations.js";
 import type { Dialect } from "../dialect.js";
 import { propertiesOfType, type RepositoryVariables } from "../repository.js";
 import { serverUrlRule } from "../server.js";
-import { isShortText } from "../../model/fields/field-types.js";
+import { alterTable } from "./alter-table.js";
+import { columnRules, isShortText } from "./columns.js";
 import { checkResource } from "./limits.js";
 import { server, variables } from "./server.js";
+import { createTable, isLong } from "./statements.js";
 
 export const mysql: Dialect = {
   name: "mysql",
@@ -28,6 +30,13 @@ export const mysql: Dialect = {
   variables,
   repositoryVariables,
   checkResource,
+  ...columnRules,
+  createTable,
+  alterTable,
+  textJoint: " ",
+  jsonText: (c, key) => `json_value(${c}, '$.${key}')`,
+  withJsonText: (c, key, text) => `json_set(${c}, '$.${key}', ${text})`,
+  typeForBoth: (old, next) => (isLong(next) ? next.type : old.type),
 };
 
 function repositoryVariables(resource: Resource): RepositoryVariables {

@@ -1,10 +1,11 @@
 // What MySQL cannot store, though the other databases can.
 
 import { ModelError } from "../../model/errors.js";
-import { digitsOf, isShortText, isText, SHORT_TEXT } from "../../model/fields/field-types.js";
+import { digitsOf, isText } from "../../model/fields/field-types.js";
 import { isReference } from "../../model/fields/field.js";
 import type { Resource } from "../../model/model.js";
 import { checkNames, refusal } from "../limits.js";
+import { isShortText, SHORT_TEXT } from "./columns.js";
 
 const LONGEST_NAME = 64;
 const MOST_PLACES = 30;

@@ -4,7 +4,9 @@ import type { Dialect } from "../dialect.js";
 import { checkNames, refusal } from "../limits.js";
 import { PLAIN_REPOSITORY } from "../repository.js";
 import { serverUrlRule } from "../server.js";
+import { repairs } from "./indexes.js";
 import { server, variables } from "./server.js";
+import { sql } from "./sql.js";
 
 /** Postgres cuts a longer name short without a word. */
 const LONGEST_NAME = 63;
@@ -28,6 +30,8 @@ export const postgres: Dialect = {
   variables,
   repositoryVariables: () => PLAIN_REPOSITORY,
   checkResource,
+  repairs,
+  ...sql,
 };
 
 function checkResource(resource: Resource): void {

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Dialect } from "../dialect.js";
 import { PLAIN_REPOSITORY, propertiesOfType } from "../repository.js";
+import { sql } from "./sql.js";
 
 const DEFAULT_URL = "file:data/app.db";
 
@@ -29,6 +30,7 @@ export const sqlite: Dialect = {
     ...PLAIN_REPOSITORY,
     textNumbers: propertiesOfType(resource, "decimal"),
   }),
+  ...sql,
 };
 
 function pathOf(root: string, url: string): string | undefined {

@@ -1,9 +1,10 @@
 // Which migrations to write or delete, given those that the project has.
 
+import { migrationsBetween } from "../../dialects/index.js";
 import type { Field } from "../../model/fields/field.js";
 import { withResource, type Model, type Rename } from "../../model/model.js";
 import { columnOf, resourceNames } from "../../model/names/names.js";
-import { migrationsBetween, type Migration } from "../../schema/migration.js";
+import type { Migration } from "../../schema/migration.js";
 import type { Step } from "../../schema/steps.js";
 import type { DatabaseAccess } from "../programs/migrate-status.js";
 import type { Project } from "../project.js";

@@ -1,7 +1,8 @@
 // The migrations that mend what an earlier gen made of a schema. None loses anything.
 
-import type { Model } from "../../model/model.js";
-import { longIndexMigrations } from "../../schema/long-indexes.js";
+import { dialectOf } from "../../dialects/index.js";
+import { tablesOf, type Model } from "../../model/model.js";
+import { tableOf } from "../../schema/tables.js";
 import type { Applied } from "../applied.js";
 import type { MigrationPlan } from "./plan-migrations.js";
 import { readMigrations } from "./records.js";
@@ -13,20 +14,19 @@ export function withRepairs(
   model: Model,
   outdated: Applied | undefined,
 ): MigrationPlan {
-  if (outdated?.gen !== "0.1.0") return plan;
-  const repairs = longIndexMigrations(model, () =>
+  const dialect = dialectOf(model.db);
+  if (outdated?.gen !== "0.1.0" || !dialect?.repairs) return plan;
+  const all = new Map(tablesOf(model).map((resource) => [resource.name, resource]));
+  const tables = [...all.values()].map((one) => tableOf(one, (name) => all.get(name), dialect));
+  const repairs = dialect.repairs(tables, () =>
     [
       ...readMigrations(root).map(({ text }) => text),
       ...plan.migrations.flatMap(({ up }) => up),
     ].join("\n"),
   );
-  const notes = repairs.map(
-    ({ name }) =>
-      `The migration ${name} builds the indexes on long text and JSON again, so that a value of any length fits. It changes no row.`,
-  );
   return {
     ...plan,
-    migrations: [...plan.migrations, ...repairs],
-    warnings: [...plan.warnings, ...notes],
+    migrations: [...plan.migrations, ...repairs.map(({ migration }) => migration)],
+    warnings: [...plan.warnings, ...repairs.map(({ note }) => note)],
   };
 }

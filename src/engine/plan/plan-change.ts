@@ -1,6 +1,7 @@
 // The plans for commands that edit the model.
 
 import { fingerprint } from "#embedded";
+import { migrationsBetween } from "../../dialects/index.js";
 import { generate } from "../../generators/generate.js";
 import { checkModel } from "../../model/check-model.js";
 import { isEqual } from "../../model/equal.js";
@@ -10,7 +11,7 @@ import { toData } from "../../model/file/model-data.js";
 import { MODEL_PATH } from "../../model/file/model-file.js";
 import { withTables, type Model, type Rename } from "../../model/model.js";
 import { decodeText, encodeText } from "../../model/text/text.js";
-import { migrationsBetween, type Migration } from "../../schema/migration.js";
+import type { Migration } from "../../schema/migration.js";
 import type { Applied } from "../applied.js";
 import { historyOf, plainHistory, type History } from "../migrations/history.js";
 import { planMigrations } from "../migrations/plan-migrations.js";

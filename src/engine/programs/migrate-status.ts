@@ -3,8 +3,9 @@
 import { constants, copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { dialectOf } from "../../dialects/index.js";
 import { packageCommands } from "../../generators/variables/app.js";
-import { databaseUrlOf, sqliteFileOf } from "../database-url.js";
+import { databaseUrlOf } from "../database-url.js";
 import { workspaceOf } from "../monorepo/find.js";
 import { packageManagerOf, type Project } from "../project.js";
 import { appEnvironment, hasPackages } from "./install.js";
@@ -26,7 +27,8 @@ export async function unrunMigrations(
   { env, dryRun, step }: DatabaseAccess,
 ): Promise<ReadonlySet<string> | "all" | Failure> {
   const { url } = databaseUrlOf(project, env);
-  const file = project.model.db === "sqlite" ? sqliteFileOf(project.root, url) : undefined;
+  const storage = dialectOf(project.model.db)?.storage;
+  const file = storage?.kind === "file" ? storage.pathOf(project.root, url) : undefined;
   if (file && !existsSync(file)) return "all";
   const ask = (given: NodeJS.ProcessEnv): Promise<Set<string> | Failure> =>
     step("Asking the app which migrations have run", () => askApp(project, given));

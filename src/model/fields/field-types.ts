@@ -1,14 +1,12 @@
-import type { Dialect } from "../model.js";
 import { decimalRange, integerRange, parseExact, type Range } from "./exact-numbers.js";
 import { isReference, type Field, type Value, type ValueField, type ValueType } from "./field.js";
 import * as samples from "./samples.js";
 import * as syntax from "./value-syntax.js";
 
-/** All that gen knows about one type of field. The TypeScript type is inferred from `rule`. */
+/** A type of field, but for how a dialect stores it. The TypeScript type is inferred from `rule`. */
 export interface FieldType {
   /** The zod schema, as code in the entity. `rule` is the app's `domain/rules.ts`. */
   rule(field: ValueField): string;
-  sql(field: ValueField): Record<Dialect, string>;
   /** The component that edits it in a form. */
   readonly control: string;
   /** The component that shows it on a page. */
@@ -34,17 +32,9 @@ export interface FieldType {
 const INT = integerRange(32n);
 const BIGINT = integerRange(64n);
 
-/** On MySQL, text up to this length has one type whatever its `max=`, so a key's children always fit. */
-export const SHORT_TEXT = 255;
-
 const text = {
   control: "TextField",
   display: "Text",
-  sql: (field: ValueField) => ({
-    sqlite: "TEXT",
-    postgres: "text",
-    mysql: isShortText(field) ? `varchar(${SHORT_TEXT})` : "longtext",
-  }),
   parse: (value: string) => value,
   bounds: "length",
   searchable: true,
@@ -91,7 +81,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   uuid: {
     rule: () => "rule.uuid()",
-    sql: () => ({ sqlite: "TEXT", postgres: "uuid", mysql: "varchar(36) COLLATE ascii_bin" }),
     control: "TextField",
     display: "Code",
     parse: syntax.parseUuid,
@@ -100,7 +89,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   int: {
     rule: (field) => `z.int32()${limits(field)}`,
-    sql: () => ({ sqlite: "INT", postgres: "integer", mysql: "int" }),
     control: "IntegerField",
     display: "Numeric",
     parse: (value) => (parseExact(value, INT) === undefined ? undefined : Number(value)),
@@ -111,7 +99,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   float: {
     rule: (field) => `z.number()${limits(field)}`,
-    sql: () => ({ sqlite: "REAL", postgres: "double precision", mysql: "double" }),
     control: "NumberField",
     display: "Numeric",
     parse: syntax.parseFloatingPoint,
@@ -121,7 +108,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   bigint: {
     rule: ({ min, max }) => `rule.bigint(${options({ min, max })})`,
-    sql: () => ({ sqlite: "BIGINT", postgres: "bigint", mysql: "bigint" }),
     control: "ExactNumberField",
     display: "Numeric",
     parse: (value) => parseExact(value, BIGINT),
@@ -133,15 +119,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   decimal: {
     rule: (field) =>
       `rule.decimal(${options({ ...digitsOf(field), min: field.min, max: field.max })})`,
-    sql: (field) => {
-      const { precision, scale } = digitsOf(field);
-      // SQLite would round a NUMERIC column to a float.
-      return {
-        sqlite: "TEXT",
-        postgres: `numeric(${precision}, ${scale})`,
-        mysql: `decimal(${precision}, ${scale})`,
-      };
-    },
     control: "ExactNumberField",
     display: "Numeric",
     parse: (value, field) => parseExact(value, rangeOf(field)),
@@ -151,7 +128,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   bool: {
     rule: () => "z.boolean()",
-    sql: () => ({ sqlite: "BOOLEAN", postgres: "boolean", mysql: "boolean" }),
     control: "Checkbox",
     display: "YesNo",
     parse: syntax.parseBool,
@@ -159,7 +135,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   date: {
     rule: () => "rule.date()",
-    sql: () => ({ sqlite: "TEXT", postgres: "date", mysql: "date" }),
     control: "DateField",
     display: "Day",
     parse: syntax.parseDate,
@@ -168,8 +143,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   time: {
     rule: () => "rule.time()",
-    // MySQL's timestamp ends in 2038, and moves with the connection's zone.
-    sql: () => ({ sqlite: "TEXT", postgres: "timestamptz(3)", mysql: "datetime(3)" }),
     control: "TimeField",
     display: "Time",
     parse: syntax.parseTime,
@@ -177,8 +150,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   },
   json: {
     rule: () => "rule.json()",
-    // A SQLite type with TEXT in its name keeps text as it is; a bare JSON would turn "1.0" into 1.
-    sql: () => ({ sqlite: "JSON_TEXT", postgres: "jsonb", mysql: "json" }),
     control: "JsonField",
     display: "Json",
     parse: syntax.parseJson,
@@ -188,7 +159,6 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
   enum: {
     rule: ({ values = [] }) =>
       `${values.some((value) => /^\d+$/.test(value)) ? "rule.oneOf" : "z.enum"}(${JSON.stringify(values)})`,
-    sql: text.sql,
     control: "Select",
     display: "Badge",
     parse: (value, field) => field.values?.find((known) => known === value),
@@ -223,9 +193,13 @@ export function isText(field: Field): boolean {
   );
 }
 
-export function isShortText(field: ValueField): boolean {
-  const lengths = field.values?.map(({ length }) => length) ?? [boundsOf(field).max ?? Infinity];
-  return lengths.every((length) => Number(length) <= SHORT_TEXT);
+/** Text of no particular form. */
+export function isFreeText({ type }: ValueField): boolean {
+  return type === "string" || type === "text";
+}
+
+export function isNumber({ type }: ValueField): boolean {
+  return FIELD_TYPES[type].bounds === "value";
 }
 
 /** The value that a field has when none is given; undefined if one must be given. */

@@ -1,10 +1,13 @@
 // Signs in to a database server with the app's own driver, since gen has none.
 
+import type { Dialect } from "../../dialects/dialect.js";
+import type { Server } from "../../dialects/server.js";
 import type { DatabaseUrl } from "../../engine/database-url.js";
 import { outputOf } from "../../engine/programs/run.js";
 import { fault, ok, warning, type Verdict } from "./check.js";
-import type { ServerKind } from "./server-kinds.js";
 import { isInstalled, type Place } from "./tools.js";
+
+type ServerKind = Server & Pick<Dialect, "name" | "label">;
 
 const timeoutSeconds = 5;
 
@@ -21,10 +24,12 @@ setTimeout(end, ${timeoutSeconds * 1000}, "ETIMEDOUT");
 }
 
 export async function checkServer(
-  kind: ServerKind,
+  { name, label }: Dialect,
+  storage: Server,
   { url, source }: DatabaseUrl,
   { cwd, env }: Place,
 ): Promise<Verdict> {
+  const kind = { ...storage, name, label };
   const address = addressOf(kind, url);
   if (!address) {
     return fault(

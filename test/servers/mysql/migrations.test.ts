@@ -1,6 +1,7 @@
 // What is particular to a database that cannot roll back a change to a table.
 
 import { expect, test } from "vitest";
+import { DIALECTS } from "../../../src/dialects/index.js";
 import { alterOther } from "../../../src/schema/other-tables.js";
 import { fieldOf } from "../../schema/models.js";
 import { id, useDatabases } from "../../support/migrations.js";
@@ -85,7 +86,7 @@ test("a change of type keeps a column, an index and a trigger made by hand", asy
 test("a column is removed from a table that has none of gen's checks", async () => {
   const db = await databaseWith();
   await db.byHand("create table legacy (n int, title text); insert into legacy values (1, 'a');");
-  const other = { table: "legacy", dialect: "mysql", lookup: () => undefined };
+  const other = { table: "legacy", dialect: DIALECTS.mysql, lookup: () => undefined };
 
   await db.write([{ name: "other", ...alterOther(other, [fieldOf("title")], []) }]);
   await db.up();

@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, expect, test } from "vitest";
 import { parse } from "yaml";
-import { SERVER_KINDS } from "../../../src/validate/doctor/server-kinds.js";
+import { mysql } from "../../../src/dialects/mysql/index.js";
 import { checkServer } from "../../../src/validate/doctor/server.js";
 import { appWith } from "../../support/app.js";
 
@@ -37,7 +37,7 @@ test("the app and doctor say what a bare URL lacks, and TLS is one way", async (
   const place = { cwd: app.root, env: process.env };
 
   await expect(app.start({ DATABASE_URL: url })).rejects.toThrow(advice);
-  const verdict = await checkServer(SERVER_KINDS.mysql, { url, source: ".env" }, place);
+  const verdict = await checkServer(mysql, mysql.storage, { url, source: ".env" }, place);
   expect(verdict).toMatchObject({ status: "error", remedy: expect.stringMatching(advice) });
 
   // The server has signed its own certificate.

@@ -3,23 +3,18 @@
 
 import { isEqual } from "../../model/equal.js";
 import { isReference } from "../../model/fields/field.js";
-import { fillLiteral, typeName } from "../alter-column.js";
-import { quoteName } from "../sql.js";
-import { conditionsOf, type Index, type Kept, type Table } from "../tables.js";
+import { quoteName } from "../../schema/sql.js";
+import { check, fitCheck, valuesWhere } from "../../schema/statements.js";
+import { conditionsOf, type Index, type Kept, type Table } from "../../schema/tables.js";
+import { columnRules } from "./columns.js";
 import { isRetyped, outcomeOf } from "./conversions.js";
 
 export function checksOf(from: Table, to: Table, column: Kept, kept: readonly Kept[]): string[] {
   const { old, next } = column;
   const c = quoteName(old.name);
-  const check = (problem: string, query: string): string[] => [
-    `-- migrate:check ${from.name}.${old.name} ${problem}`,
-    `${query};`,
-  ];
-  const where = (conditions: readonly string[]): string =>
-    `SELECT ${c} FROM ${quoteName(from.name)}\nWHERE ${conditions.join("\n  OR ")}`;
   const { unfit, value } = outcomeOf(old, next);
   const broken = [...unfit, ...brokenRules(column, value)];
-  const keepsNulls = old.nullable && !next.nullable && fillLiteral(next, "mysql") === undefined;
+  const keepsNulls = old.nullable && !next.nullable && next.fill === undefined;
 
   const [before, after] = [uniqueOn(from, old.name), uniqueOn(to, next.name)];
   const wasUnique =
@@ -30,13 +25,12 @@ export function checksOf(from: Table, to: Table, column: Kept, kept: readonly Ke
     `WHERE ${c} IS NOT NULL${hasDeleted ? ' AND "deleted_at" IS NULL' : ""}`,
     `GROUP BY sha2(${after?.folded ? `lower(${value})` : value}, 256) HAVING count(*) > 1`,
   ].join("\n");
+  const nulls = valuesWhere(from.name, old.name, [`${c} IS NULL`]);
   return [
-    ...(broken.length > 0
-      ? check(`has values that do not fit ${typeName(next.field)}`, where(broken))
-      : []),
-    ...(keepsNulls ? check("has null values", where([`${c} IS NULL`])) : []),
+    ...fitCheck(from.name, { ...next, name: old.name }, broken),
+    ...(keepsNulls ? check(from.name, old.name, "has null values", nulls) : []),
     ...(after && (!wasUnique || isRetyped(old, next))
-      ? check("has values that are not unique", duplicates)
+      ? check(from.name, old.name, "has values that are not unique", duplicates)
       : []),
   ];
 }
@@ -50,8 +44,8 @@ function brokenRules({ old, next }: Kept, value: string): string[] {
   if (isReference(old.field) || isReference(next.field)) return [];
   // An enum that loses a value has a check of its own.
   if (old.field.values && next.field.values) return [];
-  const rules = conditionsOf(next.field, value, "mysql");
-  const isKnown = isEqual(rules, conditionsOf(old.field, value, "mysql"));
+  const rules = conditionsOf(next.field, value, columnRules);
+  const isKnown = isEqual(rules, conditionsOf(old.field, value, columnRules));
   if (rules.length === 0 || (isKnown && !isRetyped(old, next))) return [];
   return [`NOT (${rules.join(" AND ")})`];
 }

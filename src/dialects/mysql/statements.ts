@@ -1,9 +1,9 @@
 // Tables, indexes and constraints as both MySQL 8 and MariaDB spell them. Names stand in double
 // quotes, since the app's connections have ANSI_QUOTES.
 
-import { objectName, quoteName } from "../sql.js";
-import { columnDefinition } from "../statements.js";
-import type { Column, Index, Table } from "../tables.js";
+import { objectName, quoteName } from "../../schema/sql.js";
+import { columnDefinition, tableConstraint } from "../../schema/statements.js";
+import type { Column, Index, Table } from "../../schema/tables.js";
 
 /** Each server has its own name for comparing text exactly, and skips the other's comment. */
 const TABLE_OPTIONS = [
@@ -35,7 +35,7 @@ export function isLong({ type }: Column): boolean {
   return type === "longtext" || type === "json";
 }
 
-export function createMysqlTable(table: Table): string[] {
+export function createTable(table: Table): string[] {
   const keys = table.columns.filter(({ constraints }) => constraints[0]?.kind === "pkey");
   const fixtures = fixturesOf(table);
   const lines = [
@@ -109,16 +109,12 @@ function computed(name: string, type: string, value: string, column: string): Fi
 }
 
 function constraintsOf({ name: column, constraints }: Column): Fixture[] {
-  return constraints.flatMap(({ kind, name = "", sql }): Fixture[] => {
-    if (kind === "pkey") return [];
-    const key = kind === "fkey" ? `FOREIGN KEY (${quoteName(column)}) ` : "";
-    return [
-      {
-        kind: kind === "fkey" ? "FOREIGN KEY" : "CONSTRAINT",
-        name,
-        sql: `CONSTRAINT ${quoteName(name)} ${key}${sql}`,
-        columns: [column],
-      },
-    ];
-  });
+  return constraints
+    .filter(({ kind }) => kind !== "pkey")
+    .map((constraint) => ({
+      kind: constraint.kind === "fkey" ? "FOREIGN KEY" : "CONSTRAINT",
+      name: constraint.name ?? "",
+      sql: tableConstraint(column, constraint),
+      columns: [column],
+    }));
 }

@@ -1,16 +1,21 @@
 // MySQL cannot roll back a change to a table. So whatever the rows could have against a change is
 // checked first, and only then does anything change.
 
-import { fillLiteral } from "../alter-column.js";
-import { inTurn } from "../rename-order.js";
-import { quoteName } from "../sql.js";
-import { alter, renameColumn } from "../statements.js";
-import type { Column, Pairing, Table } from "../tables.js";
+import { quoteName } from "../../schema/sql.js";
+import {
+  addColumn,
+  alter,
+  dropColumn,
+  renameColumns,
+  renameTable,
+  softDeleteNote,
+} from "../../schema/statements.js";
+import type { Column, Pairing, Table } from "../../schema/tables.js";
 import { checksOf } from "./checks.js";
 import { isRetyped, respellingOf } from "./conversions.js";
 import { bareDefinition, fixturesOf, isLong, type Fixture } from "./statements.js";
 
-export function alterMysqlTable(from: Table, to: Table, pairing: Pairing): string[] {
+export function alterTable(from: Table, to: Table, pairing: Pairing): string[] {
   const { kept, dropped, added } = pairing;
   const stays = lastingFixtures(from, to, pairing);
   const changing = (table: Table, kinds: Fixture["kind"][]): Fixture[] =>
@@ -30,22 +35,18 @@ export function alterMysqlTable(from: Table, to: Table, pairing: Pairing): strin
       to.name,
       changing(to, kinds).map(({ sql }) => `ADD ${sql}`),
     );
-  const endsSoftDelete =
-    dropped.some(({ name }) => name === "deleted_at") && from.indexes.some((i) => i.liveOnly);
   const table = to.name;
   return [
     ...kept.flatMap((column) => checksOf(from, to, column, kept)),
     ...drop("FOREIGN KEY"),
     ...drop("INDEX", "CONSTRAINT"),
     ...drop("COLUMN"),
-    ...(endsSoftDelete ? ["-- Soft-deleted rows come back, unless they are deleted first."] : []),
-    ...dropped.map(({ name }) => alter(from.name, `DROP COLUMN ${quoteName(name)}`)),
-    ...(from.name === table ? [] : [alter(from.name, `RENAME TO ${quoteName(table)}`)]),
-    ...inTurn(kept.map(({ old, next }) => [old.name, next.name])).map(([old, next]) =>
-      renameColumn(table, old, next),
-    ),
+    ...softDeleteNote(from, dropped),
+    ...dropped.map((column) => dropColumn(from.name, column)),
+    ...renameTable(from.name, table),
+    ...renameColumns(table, kept),
     ...kept.flatMap(({ middle, next }) => changeColumn(table, middle, next)),
-    ...added.flatMap((column) => addColumn(table, column)),
+    ...added.flatMap((column) => withColumn(table, column)),
     ...add("COLUMN"),
     ...add("INDEX", "CONSTRAINT", "FOREIGN KEY"),
   ];
@@ -71,17 +72,11 @@ function together(table: string, actions: readonly string[]): string[] {
   return [`ALTER TABLE ${quoteName(table)}\n  ${actions.join(",\n  ")};`];
 }
 
-function addColumn(table: string, column: Column): string[] {
-  const fill = fillLiteral(column, "mysql");
-  const next = { ...column, nullable: column.nullable || fill === undefined };
-  const added = { ...next, default: fill };
-  return [
-    ...(next.nullable === column.nullable
-      ? []
-      : ["-- Nullable, since the rows have no value for it."]),
-    alter(table, `ADD COLUMN ${bareDefinition(added)}`),
-    ...modify(table, added, next),
-  ];
+function withColumn(table: string, column: Column): string[] {
+  return addColumn(column, (filled, next) => [
+    alter(table, `ADD COLUMN ${bareDefinition(filled)}`),
+    ...modify(table, filled, next),
+  ]);
 }
 
 /** There is no USING. Values that must be spelled anew are held as text for that. */
@@ -91,7 +86,7 @@ function changeColumn(table: string, from: Column, to: Column): string[] {
   const respelled = respellingOf(from, to);
   const type = isLong(from) || isLong(to) ? "longtext" : "varchar(255)";
   const text = respelled && type !== from.type ? { ...from, type, default: undefined } : from;
-  const fill = from.nullable && !to.nullable ? fillLiteral(to, "mysql") : undefined;
+  const fill = from.nullable && !to.nullable ? to.fill : undefined;
   const nullable = fill !== undefined && text.type !== to.type ? { ...to, nullable: true } : text;
   return [
     ...modify(table, from, text),
