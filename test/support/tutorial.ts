@@ -18,6 +18,8 @@ export async function followTutorial(page, name) {
   let mcp;
   try {
     for (const [, lead, language, body] of text.replaceAll("\r\n", "\n").matchAll(BLOCK)) {
+      // A transcript shows the finished app at work, and changes no file.
+      if (language === "console") continue;
       const path = /`([^`]+)`:$/.exec(lead)?.[1];
       if (language === "sh") for (const line of body.trim().split("\n")) await runLine(app, line);
       else if (language === "json")
