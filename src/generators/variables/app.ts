@@ -1,3 +1,4 @@
+import { dialectVariables } from "../../dialects/index.js";
 import { hasAccounts } from "../../model/accounts.js";
 import { dependenciesOf } from "../../model/dependencies.js";
 import {
@@ -182,7 +183,7 @@ export function appVariables(model: Model): App {
     sharesRedis: sharesOverRedis(model),
     hasObservability: model.observability,
     hasRedis: hasJobs(model) || sharesOverRedis(model),
-    hasSql: db !== "none",
+    ...dialectVariables(db, databaseName),
     isSqlite: db === "sqlite",
     isPostgres: db === "postgres",
     isMysql: db === "mysql",
