@@ -4,7 +4,7 @@ import type { SqlDialect } from "../schema/dialect.js";
 import type { Migration } from "../schema/migration.js";
 import type { Table } from "../schema/tables.js";
 import type { RepositoryVariables } from "./repository.js";
-import type { Server, ServerVariables } from "./server.js";
+import type { DatabaseVariables, Server } from "./server.js";
 
 /** All that one database does differently. */
 export interface Dialect extends SqlDialect {
@@ -52,12 +52,4 @@ export interface DatabaseFile {
   readonly header: string;
   /** The absolute path that a URL names. Undefined if it is no such URL. */
   pathOf(root: string, url: string): string | undefined;
-}
-
-export interface DatabaseVariables {
-  /** `DATABASE_URL` in development. */
-  readonly databaseUrl: string;
-  /** The same with `_test` after the name, where the database is a server. */
-  readonly testDatabaseUrl: string;
-  readonly databaseServer: ServerVariables | null;
 }

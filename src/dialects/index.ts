@@ -1,8 +1,9 @@
 import type { Model, Rename } from "../model/model.js";
 import { migrationsIn, type Migration } from "../schema/migration.js";
-import type { Dialect, DatabaseVariables } from "./dialect.js";
+import type { Dialect } from "./dialect.js";
 import { mysql } from "./mysql/index.js";
 import { postgres } from "./postgres/index.js";
+import type { DatabaseVariables } from "./server.js";
 import { sqlite } from "./sqlite/index.js";
 
 /** Every database by its name, the default first. */

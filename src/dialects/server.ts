@@ -2,6 +2,9 @@
 
 export interface Server {
   readonly kind: "server";
+  /** The dialect's name, which is also the URL's scheme and its service in compose.yaml. */
+  readonly name: string;
+  readonly label: string;
   readonly scheme: RegExp;
   readonly port: number;
   /** The app's package that talks to it. */
@@ -15,25 +18,45 @@ export interface Server {
   readonly missing: readonly string[];
   readonly createWith: string;
   readonly tlsParameters: string;
+  /** The driver's codes, each with what the app says of it. */
+  readonly advice: Readonly<Record<string, string>>;
+  readonly container: Container;
+  /** The URL of a database in that container. The host is this machine, unless one is given. */
+  urlOf(database: string, host?: string): string;
 }
 
-/** `app.databaseServer`: its container, for development and CI, and what its failures mean. */
-export interface ServerVariables {
-  readonly label: string;
+/** For development and CI. */
+interface Container {
   readonly image: string;
-  readonly port: number;
-  /** `DATABASE_URL` in the app's container. */
-  readonly url: string;
   /** The image's settings for the password, which is the name of the dialect, and for the database. */
   readonly passwordSetting: string;
   readonly databaseSetting: string;
   readonly dataFolder: string;
   /** What succeeds once it is ready: in the compose file, and in CI. */
   readonly health: { readonly test: string[]; readonly command: string; readonly retries: number };
-  /** The driver's codes, each with what the app says of it. */
-  readonly advice: readonly (readonly [string, string])[];
 }
 
-export function serverUrlRule(name: string, { scheme }: Server): string {
+export interface DatabaseVariables {
+  /** `DATABASE_URL` in development. */
+  readonly databaseUrl: string;
+  /** The same with `_test` after the name, where the database is a server. */
+  readonly testDatabaseUrl: string;
+  /** `url` is `DATABASE_URL` in the app's own container. */
+  readonly databaseServer:
+    | (Container & { label: string; port: number; url: string; advice: string[][] })
+    | null;
+}
+
+export function serverVariables(server: Server, database: string): DatabaseVariables {
+  const { name, label, port, container, urlOf } = server;
+  const advice = Object.entries(server.advice);
+  return {
+    databaseUrl: urlOf(database),
+    testDatabaseUrl: urlOf(`${database}_test`),
+    databaseServer: { ...container, label, port, url: urlOf(database, name), advice },
+  };
+}
+
+export function serverUrlRule({ name, scheme }: Server): string {
   return `z.string("must be set in production").regex(${scheme}, "must look like ${name}://USER:PASSWORD@HOST:PORT/NAME")`;
 }

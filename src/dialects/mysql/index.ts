@@ -3,16 +3,16 @@ import type { Resource } from "../../model/model.js";
 import { naturalKeyOf } from "../../model/resources/relations.js";
 import type { Dialect } from "../dialect.js";
 import { propertiesOfType, type RepositoryVariables } from "../repository.js";
-import { serverUrlRule } from "../server.js";
+import { serverUrlRule, serverVariables } from "../server.js";
 import { alterTable } from "./alter-table.js";
 import { columnRules, isShortText } from "./columns.js";
 import { checkResource } from "./limits.js";
-import { server, variables } from "./server.js";
+import { server } from "./server.js";
 import { createTable, isLong } from "./statements.js";
 
 export const mysql: Dialect = {
-  name: "mysql",
-  label: "MySQL",
+  name: server.name,
+  label: server.label,
   hint: "or MariaDB",
   otherWords: "mariadb maria mysql2",
   flag: "isMysql",
@@ -25,9 +25,9 @@ export const mysql: Dialect = {
     testSupport: ["setup.ts"],
   },
   testDatabaseTemplate: "app/test/support/server-database.ts",
-  urlRule: serverUrlRule("mysql", server),
+  urlRule: serverUrlRule(server),
   telemetrySystem: "mysql",
-  variables,
+  variables: (database) => serverVariables(server, database),
   repositoryVariables,
   checkResource,
   ...columnRules,

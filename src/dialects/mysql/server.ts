@@ -1,8 +1,9 @@
-import type { DatabaseVariables } from "../dialect.js";
-import type { Server, ServerVariables } from "../server.js";
+import type { Server } from "../server.js";
 
 export const server: Server = {
   kind: "server",
+  name: "mysql",
+  label: "MySQL",
   scheme: /^mysql:\/\//,
   port: 3306,
   driver: "mysql2",
@@ -25,55 +26,31 @@ export const server: Server = {
   missing: ["ER_BAD_DB_ERROR"],
   createWith: "`CREATE DATABASE`",
   tlsParameters: "ssl-mode and ssl-ca",
-};
-
-const ADVICE: ServerVariables["advice"] = [
-  ["ER_ACCESS_DENIED_ERROR", "MySQL refused the user or password in DATABASE_URL."],
-  [
-    "PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED",
-    "The password cannot be sent to MySQL safely. For TLS, end DATABASE_URL with ?ssl-mode=VERIFY_IDENTITY. On a network that you trust, ?allowPublicKeyRetrieval=true will do.",
-  ],
-  [
-    "HANDSHAKE_NO_SSL_SUPPORT",
-    "DATABASE_URL asks for TLS, and MySQL does not offer it. Turn it on there, or remove ssl-mode.",
-  ],
-  [
-    "ER_SECURE_TRANSPORT_REQUIRED",
-    "MySQL takes only TLS. End DATABASE_URL with ?ssl-mode=VERIFY_IDENTITY.",
-  ],
-  [
-    "ER_DBACCESS_DENIED_ERROR",
-    "The user in DATABASE_URL may not use its database. Create that, and GRANT the user access.",
-  ],
-  [
-    "ER_BAD_DB_ERROR",
-    "The database in DATABASE_URL does not exist. Create it, with CREATE DATABASE.",
-  ],
-];
-
-export function variables(name: string): DatabaseVariables {
-  return {
-    databaseUrl: urlOf("127.0.0.1", name),
-    testDatabaseUrl: urlOf("127.0.0.1", `${name}_test`),
-    databaseServer: {
-      label: "MySQL",
-      image: "mysql:8.4",
-      port: server.port,
-      url: urlOf("mysql", name),
-      passwordSetting: "MYSQL_ROOT_PASSWORD",
-      databaseSetting: "MYSQL_DATABASE",
-      dataFolder: "/var/lib/mysql",
-      health: {
-        test: ["CMD", "mysqladmin", "ping", "--host", "127.0.0.1"],
-        command: "mysqladmin ping --host 127.0.0.1",
-        retries: 60,
-      },
-      advice: ADVICE,
+  advice: {
+    ER_ACCESS_DENIED_ERROR: "MySQL refused the user or password in DATABASE_URL.",
+    PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED:
+      "The password cannot be sent to MySQL safely. For TLS, end DATABASE_URL with ?ssl-mode=VERIFY_IDENTITY. On a network that you trust, ?allowPublicKeyRetrieval=true will do.",
+    HANDSHAKE_NO_SSL_SUPPORT:
+      "DATABASE_URL asks for TLS, and MySQL does not offer it. Turn it on there, or remove ssl-mode.",
+    ER_SECURE_TRANSPORT_REQUIRED:
+      "MySQL takes only TLS. End DATABASE_URL with ?ssl-mode=VERIFY_IDENTITY.",
+    ER_DBACCESS_DENIED_ERROR:
+      "The user in DATABASE_URL may not use its database. Create that, and GRANT the user access.",
+    ER_BAD_DB_ERROR:
+      "The database in DATABASE_URL does not exist. Create it, with CREATE DATABASE.",
+  },
+  container: {
+    image: "mysql:8.4",
+    passwordSetting: "MYSQL_ROOT_PASSWORD",
+    databaseSetting: "MYSQL_DATABASE",
+    dataFolder: "/var/lib/mysql",
+    health: {
+      test: ["CMD", "mysqladmin", "ping", "--host", "127.0.0.1"],
+      command: "mysqladmin ping --host 127.0.0.1",
+      retries: 60,
     },
-  };
-}
-
-/** Without TLS, MySQL takes a password only under its key. */
-function urlOf(host: string, database: string): string {
-  return `mysql://root:mysql@${host}:3306/${database}?allowPublicKeyRetrieval=true`;
-}
+  },
+  // Without TLS, MySQL takes a password only under its key.
+  urlOf: (database, host = "127.0.0.1") =>
+    `mysql://root:mysql@${host}:3306/${database}?allowPublicKeyRetrieval=true`,
+};

@@ -3,9 +3,9 @@ import { columnOf } from "../../model/names/names.js";
 import type { Dialect } from "../dialect.js";
 import { checkNames, refusal } from "../limits.js";
 import { PLAIN_REPOSITORY } from "../repository.js";
-import { serverUrlRule } from "../server.js";
+import { serverUrlRule, serverVariables } from "../server.js";
 import { repairs } from "./indexes.js";
-import { server, variables } from "./server.js";
+import { server } from "./server.js";
 import { sql } from "./sql.js";
 
 /** Postgres cuts a longer name short without a word. */
@@ -14,8 +14,8 @@ const LONGEST_NAME = 63;
 const OWN_COLUMNS = ["tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"];
 
 export const postgres: Dialect = {
-  name: "postgres",
-  label: "Postgres",
+  name: server.name,
+  label: server.label,
   hint: "",
   otherWords: "pg psql pgsql postgresql",
   flag: "isPostgres",
@@ -25,9 +25,9 @@ export const postgres: Dialect = {
   devDependencies: { "@types/pg": "^8.23.1" },
   files: { db: ["postgres.ts", "outages.ts"], testSupport: ["setup.ts"] },
   testDatabaseTemplate: "app/test/support/server-database.ts",
-  urlRule: serverUrlRule("postgres", server),
+  urlRule: serverUrlRule(server),
   telemetrySystem: "postgresql",
-  variables,
+  variables: (database) => serverVariables(server, database),
   repositoryVariables: () => PLAIN_REPOSITORY,
   checkResource,
   repairs,

@@ -1,8 +1,9 @@
-import type { DatabaseVariables } from "../dialect.js";
-import type { Server, ServerVariables } from "../server.js";
+import type { Server } from "../server.js";
 
 export const server: Server = {
   kind: "server",
+  name: "postgres",
+  label: "Postgres",
   scheme: /^postgres(ql)?:\/\//,
   port: 5432,
   driver: "pg",
@@ -15,39 +16,22 @@ export const server: Server = {
   missing: ["3D000"],
   createWith: "`createdb`",
   tlsParameters: "sslmode and sslrootcert",
-};
-
-const ADVICE: ServerVariables["advice"] = [
-  ["28P01", "Postgres refused the user or password in DATABASE_URL."],
-  [
-    "ERR_TLS_CERT_ALTNAME_INVALID",
-    "Postgres's certificate is for another host name. Use that name in DATABASE_URL.",
-  ],
-  ["3D000", "The database in DATABASE_URL does not exist. Create it, with createdb for example."],
-];
-
-export function variables(name: string): DatabaseVariables {
-  return {
-    databaseUrl: urlOf("localhost", name),
-    testDatabaseUrl: urlOf("localhost", `${name}_test`),
-    databaseServer: {
-      label: "Postgres",
-      image: "postgres:18",
-      port: server.port,
-      url: urlOf("postgres", name),
-      passwordSetting: "POSTGRES_PASSWORD",
-      databaseSetting: "POSTGRES_DB",
-      dataFolder: "/var/lib/postgresql",
-      health: {
-        test: ["CMD", "pg_isready", "--host", "127.0.0.1", "--username", "postgres"],
-        command: "pg_isready --host 127.0.0.1",
-        retries: 30,
-      },
-      advice: ADVICE,
+  advice: {
+    "28P01": "Postgres refused the user or password in DATABASE_URL.",
+    ERR_TLS_CERT_ALTNAME_INVALID:
+      "Postgres's certificate is for another host name. Use that name in DATABASE_URL.",
+    "3D000": "The database in DATABASE_URL does not exist. Create it, with createdb for example.",
+  },
+  container: {
+    image: "postgres:18",
+    passwordSetting: "POSTGRES_PASSWORD",
+    databaseSetting: "POSTGRES_DB",
+    dataFolder: "/var/lib/postgresql",
+    health: {
+      test: ["CMD", "pg_isready", "--host", "127.0.0.1", "--username", "postgres"],
+      command: "pg_isready --host 127.0.0.1",
+      retries: 30,
     },
-  };
-}
-
-function urlOf(host: string, database: string): string {
-  return `postgres://postgres:postgres@${host}:5432/${database}`;
-}
+  },
+  urlOf: (database, host = "localhost") => `postgres://postgres:postgres@${host}:5432/${database}`,
+};

@@ -18,5 +18,5 @@ export async function checkDatabase(
   const url = databaseUrlOf(project, env);
   return storage.kind === "file"
     ? checkFile(dialect, storage, url, project.root)
-    : checkServer(dialect, storage, url, place);
+    : checkServer(storage, url, place);
 }

@@ -1,18 +1,15 @@
 // Signs in to a database server with the app's own driver, since gen has none.
 
-import type { Dialect } from "../../dialects/dialect.js";
 import type { Server } from "../../dialects/server.js";
 import type { DatabaseUrl } from "../../engine/database-url.js";
 import { outputOf } from "../../engine/programs/run.js";
 import { fault, ok, warning, type Verdict } from "./check.js";
 import { isInstalled, type Place } from "./tools.js";
 
-type ServerKind = Server & Pick<Dialect, "name" | "label">;
-
 const timeoutSeconds = 5;
 
 /** Prints only a code, since a driver's message can quote the URL. */
-function signInScript({ driver, signIn }: ServerKind): string {
+function signInScript({ driver, signIn }: Server): string {
   return `
 require("${driver}");
 const end = (code) => process.stdout.write(code, () => process.exit());
@@ -24,12 +21,10 @@ setTimeout(end, ${timeoutSeconds * 1000}, "ETIMEDOUT");
 }
 
 export async function checkServer(
-  { name, label }: Dialect,
-  storage: Server,
+  kind: Server,
   { url, source }: DatabaseUrl,
   { cwd, env }: Place,
 ): Promise<Verdict> {
-  const kind = { ...storage, name, label };
   const address = addressOf(kind, url);
   if (!address) {
     return fault(
@@ -64,7 +59,7 @@ export async function checkServer(
   );
 }
 
-function failure(kind: ServerKind, server: string, code: string): Verdict {
+function failure(kind: Server, server: string, code: string): Verdict {
   if (kind.refused.includes(code)) {
     return fault(`${server} refuses the user or password`, "Correct them in DATABASE_URL.");
   }
@@ -106,7 +101,7 @@ interface Address {
   readonly port: number;
 }
 
-function addressOf(kind: ServerKind, url: string): Address | undefined {
+function addressOf(kind: Server, url: string): Address | undefined {
   if (!kind.scheme.test(url)) return undefined;
   try {
     // The driver allows a user without a host, which a URL does not.
@@ -126,7 +121,7 @@ function addressOf(kind: ServerKind, url: string): Address | undefined {
 }
 
 /** "ok" if something listens there, or else the code of the failure. */
-async function knock(kind: ServerKind, { host, port }: Address): Promise<string> {
+async function knock(kind: Server, { host, port }: Address): Promise<string> {
   const { connect } = await import("node:net");
   return new Promise((resolve) => {
     const socket = host.startsWith("/")

@@ -20,7 +20,7 @@ test("doctor tells a sound MySQL from a wrong password, database, port or URL", 
     [`mysql://root@127.0.0.1:${await freePort()}/a`, "error", "does not answer"],
     ["file:app.db", "error", "is not a MySQL URL"],
   ]) {
-    const verdict = await checkServer(mysql, mysql.storage, { url: given, source: ".env" }, place);
+    const verdict = await checkServer(mysql.storage, { url: given, source: ".env" }, place);
     expect(verdict).toMatchObject({ status, message: expect.stringContaining(words) });
     expect(JSON.stringify(verdict)).not.toContain("secret");
   }

@@ -37,7 +37,7 @@ test("the app and doctor say what a bare URL lacks, and TLS is one way", async (
   const place = { cwd: app.root, env: process.env };
 
   await expect(app.start({ DATABASE_URL: url })).rejects.toThrow(advice);
-  const verdict = await checkServer(mysql, mysql.storage, { url, source: ".env" }, place);
+  const verdict = await checkServer(mysql.storage, { url, source: ".env" }, place);
   expect(verdict).toMatchObject({ status: "error", remedy: expect.stringMatching(advice) });
 
   // The server has signed its own certificate.
