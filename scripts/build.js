@@ -15,7 +15,7 @@ import {
   oxfmtGlue,
   separateOwnBundles,
 } from "./bundle-plugins.js";
-import { leanTemplate } from "./lean-template.js";
+import { precompileLean } from "./lean-template.js";
 import { licenceNotices } from "./licence-notices.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -127,8 +127,8 @@ async function embedTemplates() {
       const vocabulary = isOutput(path)
         ? { ownHelpers: compiler.OUTPUT_HELPERS, partials: outputs }
         : { ownHelpers: [], partials };
-      const { code } = compiler.compile(text, vocabulary);
-      return `[${JSON.stringify(path)}, ${leanTemplate(code)}]`;
+      const { code } = compiler.compile(text, vocabulary, precompileLean);
+      return `[${JSON.stringify(path)}, ${code}]`;
     } catch (error) {
       throw new Error(`templates/${path}.hbs:${error.lineNumber}: ${error.message}`, {
         cause: error,

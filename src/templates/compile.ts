@@ -17,15 +17,22 @@ export interface Compiled {
   readonly variables: readonly { name: string; line: number; column: number }[];
 }
 
-/** Throws a `Fault` for bad syntax, and for a helper or partial that does not exist. */
-export function compile(source: string, vocabulary: Vocabulary): Compiled {
+/**
+ * Throws a `Fault` for bad syntax, and for a helper or partial that does not exist. The build has a
+ * `precompile` of its own.
+ */
+export function compile(
+  source: string,
+  vocabulary: Vocabulary,
+  precompile = Handlebars.precompile,
+): Compiled {
   const program = parse(source);
   const rewriter = new Rewriter(vocabulary);
   rewriter.program(program);
   const names = [...Object.keys({ ...HELPERS, ...RUNTIME_HELPERS }), ...vocabulary.ownHelpers];
   const knownHelpers = Object.fromEntries(names.map((name) => [name, true]));
   const options = { strict: true, noEscape: true, knownHelpersOnly: true, knownHelpers };
-  return { code: String(Handlebars.precompile(program, options)), variables: rewriter.variables };
+  return { code: String(precompile(program, options)), variables: rewriter.variables };
 }
 
 /** The part of Handlebars' parser that knows where it stopped. Its typings leave it out. */
