@@ -3,7 +3,14 @@
 // Loads a bundle with V8's code cache, which saves compiling it on every run. Node has a cache
 // of its own only from version 22.
 
-const { mkdirSync, readFileSync, renameSync, writeFileSync } = require("node:fs");
+const {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  writeFileSync,
+} = require("node:fs");
 const { createRequire } = require("node:module");
 const { dirname, join } = require("node:path");
 const { Script } = require("node:vm");
@@ -13,14 +20,18 @@ const SEPARATE_BUNDLES = [
   "ts-morph",
   "handlebars",
   "yaml",
+  "oxfmt",
   "#sources",
   "#mcp",
   "#markdown",
   "#from-yaml",
 ];
 
-/** They are imported at the start, take milliseconds to load, and many runs never call them. */
-const LOADED_ON_USE = ["node:crypto", "node:zlib", "yaml"];
+/**
+ * They are imported at the start, and many runs never call them. To load them there costs
+ * `g scaffold` 16% more instructions, and help 40%.
+ */
+const LOADED_ON_USE = ["node:child_process", "node:crypto", "node:zlib", "yaml"];
 
 const loaded = new Map();
 const uncached = [];
@@ -44,7 +55,9 @@ function loadBundle(dist, name, variant) {
   const script = new Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) uncached.push({ script, cache });
 
-  const external = createRequire(filename);
+  // oxfmt finds its native code, and Prettier, from where it is installed.
+  const home = name === "oxfmt" ? installedOxfmt(filename) : filename;
+  const external = createRequire(home);
   const load = (id) => {
     if (!SEPARATE_BUNDLES.includes(id)) return external(id);
     // Some kinds of command only read YAML, and others write it too.
@@ -53,8 +66,21 @@ function loadBundle(dist, name, variant) {
   };
   const bundled = (id) => (LOADED_ON_USE.includes(id) ? onFirstUse(() => load(id)) : load(id));
   const module = { exports: {} };
-  script.runInThisContext()(module, module.exports, bundled, filename, dist);
+  script.runInThisContext()(module, module.exports, bundled, home, dirname(home));
   return module.exports;
+}
+
+/**
+ * `resolve` first loads Node's resolver of `exports`, which costs `g scaffold` 4% more instructions,
+ * so it is left for unusual installs.
+ */
+function installedOxfmt(importer) {
+  const { resolve } = createRequire(importer);
+  const usual = resolve
+    .paths("oxfmt")
+    .map((folder) => join(folder, "oxfmt/dist/index.js"))
+    .find(existsSync);
+  return usual ? realpathSync.native(usual) : resolve("oxfmt");
 }
 
 /** Stands for a module's exports. A bundle lists them only to import them all. */

@@ -9,10 +9,9 @@ import { fileURLToPath } from "node:url";
 import { build, transformSync } from "esbuild";
 import { fileOf, SEPARATE_BUNDLES } from "../bin/code-cache.js";
 import {
-  onFirstCall,
+  onlyOxfmtGlue,
   onlyUsedModules,
   OWN_BUNDLES,
-  oxfmtGlue,
   separateOwnBundles,
 } from "./bundle-plugins.js";
 import { precompileLean } from "./lean-template.js";
@@ -33,21 +32,6 @@ const bundleOptions = {
   legalComments: "none",
 };
 
-/** Help and completion need only the names of the templates, and not their code. */
-const templateNamesOnly = {
-  name: "template-names-only",
-  setup(plugin) {
-    plugin.onLoad({ filter: /dist[\\/]embedded\.js$/ }, () => {
-      const names = textsBelow("templates").map(([path]) => [path.replace(/\.hbs$/, "")]);
-      return {
-        contents: `export const version = ${JSON.stringify(manifest.version)};
-export const fingerprint = "";
-export const precompiled = new Map(${JSON.stringify(names)});`,
-      };
-    });
-  },
-};
-
 const commandLine = {
   // Native packages cannot be bundled, and most runs need none of the others.
   external: [
@@ -59,24 +43,15 @@ const commandLine = {
     "@clack/prompts",
     ...SEPARATE_BUNDLES,
   ],
-  // An external package's subpaths are external too, and every run needs this one.
-  alias: { "handlebars/runtime.js": "./node_modules/handlebars/dist/cjs/handlebars.runtime.js" },
-  plugins: [
-    // commander would load networking with it, for a feature that gen never uses.
-    onFirstCall("node:child_process", "spawn", /commander/),
-    // picocolors opens stdout as it loads.
-    onFirstCall("picocolors", "createColors", /style\.ts$/),
-    // It builds patterns over all of Unicode as it loads.
-    onFirstCall("fast-string-width", "default", /width\.ts$/),
-    oxfmtGlue,
-    separateOwnBundles,
-  ],
+  alias: {
+    // An external package's subpaths are external too, and every run needs this one.
+    "handlebars/runtime.js": "./node_modules/handlebars/dist/cjs/handlebars.runtime.js",
+    picocolors: "./scripts/lazy-picocolors.js",
+  },
+  plugins: [separateOwnBundles],
 };
 
-const withoutTemplates = {
-  ...commandLine,
-  plugins: [...commandLine.plugins, templateNamesOnly],
-};
+const helpAndCompletion = { ...commandLine, plugins: [...commandLine.plugins, onlyUsedModules] };
 
 /** The text of each file below a folder, by its path there, whatever the system and checkout. */
 function textsBelow(folder) {
@@ -96,6 +71,20 @@ function digest(text) {
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
+/**
+ * A bundle is read as Latin-1, since decoding UTF-8 costs `g scaffold` 10% more instructions.
+ * esbuild escapes other characters, except in regular expressions and tagged templates.
+ */
+function inAscii(code) {
+  const [unsafe] = /(\\|String\.raw`[^`]*)[\u0080-\uFFFF]/.exec(code) ?? [];
+  if (unsafe)
+    throw new Error(`An escape would change the meaning of ${unsafe}. Write it another way.`);
+  return code.replaceAll(
+    /[\u0080-\uFFFF]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** Runs a module of gen in this process, and gives its exports. */
 async function load(entry, options) {
   const { outputFiles } = await build({ ...bundleOptions, ...options, entryPoints: [entry] });
@@ -105,10 +94,11 @@ async function load(entry, options) {
 }
 
 async function embedOutline() {
-  const { wholeOutline } = await load("src/cli/outline/whole-tree.ts", withoutTemplates);
-  // V8 reads JSON faster than the same data as code.
-  const json = JSON.stringify(JSON.stringify(wholeOutline()));
-  writeFileSync(join(dist, "outline.js"), `export const outline = JSON.parse(${json});\n`);
+  const { wholeOutline } = await load("src/cli/outline/whole-tree.ts", commandLine);
+  writeFileSync(
+    join(dist, "outline.js"),
+    `export const outline = ${JSON.stringify(wholeOutline())};\n`,
+  );
 }
 
 async function embedTemplates() {
@@ -148,6 +138,7 @@ async function embedTemplates() {
     join(dist, "embedded.js"),
     `export const version = ${JSON.stringify(manifest.version)};
 export const fingerprint = "${digest(JSON.stringify(inputs))}";
+export const names = ${JSON.stringify(named.map(([name]) => name))};
 ${transformSync(`export const precompiled = new Map([${entries.join(",")}]);`, { minify: true }).code}`,
   );
 }
@@ -162,20 +153,30 @@ async function bundle(name, options) {
     supported: { "dynamic-import": false },
     ...options,
   });
-  const code = outputFiles[0].text.replaceAll(
-    /[\u0080-\uFFFF]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const code = inAscii(outputFiles[0].text);
   const source = `(function (module, exports, require, __filename, __dirname) {${code}\n})`;
   writeFileSync(join(dist, fileOf(name)), `${source}\n// ${digest(source)}\n`);
   return Object.keys(metafile.inputs);
 }
 
 function entryOf(name) {
-  if (name === "#from-yaml") return { ...withoutTemplates, entryPoints: [OWN_BUNDLES[name].entry] };
-  if (name in OWN_BUNDLES) return { entryPoints: [OWN_BUNDLES[name].entry] };
-  if (name !== "ts-morph") return { entryPoints: [name] };
-  // gen uses only the compiler that ts-morph carries. Its wrappers would double the time to load.
+  if (name === "#from-yaml") return { ...helpAndCompletion, entryPoints: [OWN_BUNDLES[name]] };
+  if (name === "ts-morph") return compilerOfTsMorph();
+  if (name === "oxfmt")
+    return {
+      entryPoints: [name],
+      define: { "import.meta.url": "__filename" },
+      plugins: [onlyOxfmtGlue],
+    };
+  return { entryPoints: [OWN_BUNDLES[name] ?? name] };
+}
+
+/** gen uses only the compiler that ts-morph carries. Its wrappers cost a merge 12% more instructions. */
+function compilerOfTsMorph() {
+  const other = /(?<!import (type )?\{ (type )?ts \} )(from |import\()"ts-morph"/;
+  const [path] = textsBelow("src").find(([, text]) => other.test(text)) ?? [];
+  if (path)
+    throw new Error(`src/${path} can import only { ts } from ts-morph. No more is bundled.`);
   const contents = `exports.ts = require("@ts-morph/common/dist/typescript.js");`;
   return { stdin: { contents, resolveDir: join(root, "node_modules/ts-morph") } };
 }
@@ -210,12 +211,7 @@ await embedTemplates();
 await embedOutline();
 const inputs = await Promise.all([
   bundle("cli", { ...commandLine, entryPoints: ["src/cli/main.ts"] }),
-  bundle("quick", {
-    ...withoutTemplates,
-    plugins: [...withoutTemplates.plugins, onlyUsedModules],
-    entryPoints: ["src/cli/outline/main.ts"],
-    minify: true,
-  }),
+  bundle("quick", { ...helpAndCompletion, entryPoints: ["src/cli/outline/main.ts"], minify: true }),
   ...SEPARATE_BUNDLES.map((name) => bundle(name, { ...entryOf(name), minify: true })),
 ]);
 await buildLibrary();

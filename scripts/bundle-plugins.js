@@ -1,79 +1,65 @@
-// esbuild plugins that keep what a run does not need out of its start.
+// esbuild plugins that keep what a run does not need out of its start. None changes a module's
+// text. Each gain is in instructions, as valgrind counts them.
 
-import { readFileSync } from "node:fs";
-
-/** Loads a module, for the importers that match, only when its one function is first called. */
-export function onFirstCall(module, name, importers) {
-  const namespace = `lazy-${module.replace(":", "-")}`;
-  const exported = name === "default" ? "module.exports" : `exports.${name}`;
-  return {
-    name: namespace,
-    setup(plugin) {
-      plugin.onResolve({ filter: new RegExp(`^${module}$`) }, (request) =>
-        request.namespace === "file" && importers.test(request.importer)
-          ? { path: name, namespace }
-          : undefined,
-      );
-      plugin.onLoad({ filter: /^/, namespace }, () => ({
-        contents: `${exported} = (...args) => require("${module}").${name}(...args);`,
-        resolveDir: plugin.initialOptions.absWorkingDir,
-      }));
-    },
-  };
-}
-
-/** `resolve` would first load Node's resolver of `exports`, so it is left for unusual installs. */
-const OXFMT_HOME = `
-  import { existsSync, realpathSync } from "node:fs";
-  import { createRequire } from "node:module";
-  const { resolve } = createRequire(__filename);
-  const usual = resolve.paths("oxfmt").map((folder) => folder + "/oxfmt/dist/index.js").find(existsSync);
-  export const home = usual ? realpathSync.native(usual) : resolve("oxfmt");`;
+import { basename, resolve } from "node:path";
 
 /**
- * oxfmt's few modules of glue take a tenth of a run to load as ES modules, so they are bundled. They
- * still find the native code, and Prettier for embedded languages, from where oxfmt is installed.
+ * Bundles oxfmt's few modules of glue, and leaves Prettier, which they load for embedded languages,
+ * where oxfmt is installed. To load the glue as ES modules costs `g scaffold` 16% more.
  */
-export const oxfmtGlue = {
-  name: "oxfmt-glue",
+export const onlyOxfmtGlue = {
+  name: "only-oxfmt-glue",
   setup(plugin) {
-    plugin.onResolve({ filter: /^#oxfmt-home$/ }, ({ path }) => ({ path, namespace: "oxfmt" }));
-    plugin.onLoad({ filter: /^/, namespace: "oxfmt" }, () => ({
-      contents: OXFMT_HOME,
-    }));
-    plugin.onLoad({ filter: /oxfmt[\\/]dist[\\/][^\\/]+\.js$/ }, ({ path }) => {
-      const code = readFileSync(path, "utf8")
-        .replaceAll("import.meta.url", "oxfmtHome")
-        .replaceAll(
-          /\bimport\(("\.\/(?!bindings-)[^"]+")\)/g,
-          "Promise.resolve(createRequire(oxfmtHome)($1))",
-        );
-      return { contents: `import { home as oxfmtHome } from "#oxfmt-home";\n${code}` };
+    const isBindings = (path) => basename(path).startsWith("bindings-");
+    plugin.onResolve({ filter: /^\.\// }, ({ kind, path }) =>
+      kind === "dynamic-import" && !isBindings(path) ? { path, external: true } : undefined,
+    );
+    plugin.onEnd(({ metafile }) => {
+      if (metafile && !Object.keys(metafile.inputs).some(isBindings))
+        throw new Error("oxfmt has no bindings-*.js any more. Correct scripts/bundle-plugins.js.");
     });
   },
 };
 
-/** Parts of gen that bring large packages, and that few runs load. */
+/**
+ * Parts of gen that bring large packages, and that few runs load. Inside the other bundles, they
+ * cost `g scaffold` 4% more, and help 18%.
+ */
 export const OWN_BUNDLES = {
-  "#mcp": { entry: "src/mcp/server.ts", imported: /\/mcp\/server\.js$/ },
-  "#markdown": { entry: "src/output/markdown/render.ts", imported: /\/markdown\/render\.js$/ },
-  "#from-yaml": { entry: "src/cli/completion/from-yaml.ts", imported: /\/from-yaml\.js$/ },
+  "#mcp": "src/mcp/server.ts",
+  "#markdown": "src/output/markdown/render.ts",
+  "#from-yaml": "src/cli/completion/from-yaml.ts",
 };
 
+/** Turns an `import()` of one of those into one of its bundle. */
 export const separateOwnBundles = {
   name: "separate-own-bundles",
   setup(plugin) {
-    for (const [path, { imported }] of Object.entries(OWN_BUNDLES))
-      plugin.onResolve({ filter: imported }, ({ kind }) =>
-        kind === "dynamic-import" ? { path, external: true } : undefined,
+    const { absWorkingDir, entryPoints } = plugin.initialOptions;
+    for (const [name, entry] of Object.entries(OWN_BUNDLES)) {
+      if (entryPoints.includes(entry)) continue;
+      const compiled = resolve(absWorkingDir, entry.replace(/\.ts$/, ".js"));
+      plugin.onResolve(
+        { filter: new RegExp(`/${basename(compiled)}$`) },
+        ({ kind, path, resolveDir }) => {
+          if (resolve(resolveDir, path) !== compiled) return undefined;
+          if (kind === "dynamic-import") return { path: name, external: true };
+          return { errors: [{ text: `${entry} is a bundle of its own. Load it with import().` }] };
+        },
       );
+    }
   },
 };
 
-/** Leaves out each module whose exports are not used, whatever its top level does. */
+/**
+ * Leaves out each module whose exports are not used, whatever its top level does. That saves help
+ * and completion 5%.
+ */
 export const onlyUsedModules = {
   name: "only-used-modules",
   setup(plugin) {
+    // An import that is there only for its effect would be dropped.
+    plugin.initialOptions.logOverride = { "ignored-bare-import": "error" };
     plugin.onResolve({ filter: /^/ }, async ({ path, kind, resolveDir, importer, pluginData }) => {
       if (pluginData || kind !== "import-statement") return undefined;
       const found = await plugin.resolve(path, { kind, resolveDir, importer, pluginData: true });

@@ -1,6 +1,6 @@
 // The built-in templates by name, and as text.
 
-import { precompiled } from "#embedded";
+import { names as embeddedNames } from "#embedded";
 import { GenError } from "../model/errors.js";
 import { nearest } from "../model/nearest.js";
 import { EXTENSION } from "./lookup.js";
@@ -8,7 +8,7 @@ import { EXTENSION } from "./lookup.js";
 const MOST_CANDIDATES = 12;
 
 export function builtInNames(): string[] {
-  return [...precompiled.keys()];
+  return [...embeddedNames];
 }
 
 /** Few runs need the texts, so they are a bundle of their own. */

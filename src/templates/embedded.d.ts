@@ -4,6 +4,8 @@ declare module "#embedded" {
   export const version: string;
   /** Changes whenever gen could render the same model differently. */
   export const fingerprint: string;
+  /** The keys of `precompiled`. A bundle that needs only these leaves the code out. */
+  export const names: readonly string[];
   /** It is given the function that reads a variable. */
   export type Precompiled = (get: (...args: never[]) => unknown) => TemplateSpecification;
   export const precompiled: ReadonlyMap<string, Precompiled>;
