@@ -6,6 +6,7 @@ const FORMATTED = new Set([".ts", ".tsx", ".js", ".json", ".css", ".yaml", ".yml
 
 /** Each call under way holds a thread and its memory, and a large app has thousands of files. */
 const queues: Promise<unknown>[] = Array.from({ length: 4 }, async () => {});
+let formatter: Promise<{ format: typeof format }> | undefined;
 
 export type Formatted =
   | { text: string }
@@ -43,7 +44,7 @@ export async function differsInFormatOnly(
 }
 
 function inTurn(...args: Parameters<typeof format>): ReturnType<typeof format> {
-  const turn = Promise.all([import("oxfmt"), queues.shift()]).then(([oxfmt]) =>
+  const turn = Promise.all([(formatter ??= import("oxfmt")), queues.shift()]).then(([oxfmt]) =>
     oxfmt.format(...args),
   );
   queues.push(turn.catch(() => {}));
