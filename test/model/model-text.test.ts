@@ -20,20 +20,39 @@ const { data } = fc.letrec((tie) => ({
   ),
 }));
 
+function byLibrary(all) {
+  const document = new Document();
+  document.contents = nodeOf(document, all);
+  return HEADER + print(document);
+}
+
 test("any data that gen writes is read back the same, and looks as the library prints it", () => {
   fc.assert(
     fc.property(data, (more) => {
       const all = { version: 1, ...more };
-      const document = new Document();
-      document.contents = nodeOf(document, all);
 
       expect(parse(modelText(all))).toEqual(all);
       // Text of several lines can be indented in more ways than one.
-      if (!JSON.stringify(all).includes("\\n"))
-        expect(modelText(all)).toBe(HEADER + print(document));
+      if (!JSON.stringify(all).includes("\\n")) expect(modelText(all)).toBe(byLibrary(all));
     }),
     { seed: 1, numRuns: 2000 },
   );
+});
+
+test("each text at the edge of needing quotes is written as the library writes it", () => {
+  const ascii = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+  const marks = ["", ...ascii.filter((char) => !/[b-zA-Z1-9]/.test(char)), "\t", "é"];
+  const texts = [
+    ...marks.flatMap((one) => marks.flatMap((other) => [`a${one}${other}`, `a${one}${other}b`])),
+    ...marks.map((mark) => `${mark}a`),
+    ..."true True TRUE false False null Null NULL yes no on off y n NaN e1 x0".split(" "),
+    ...[100, 101, 1024, 1025].map((length) => "a".repeat(length)),
+  ];
+
+  for (const one of texts) {
+    const all = { value: one, list: [one, one], keys: { [one]: 1 } };
+    expect(modelText(all)).toBe(byLibrary(all));
+  }
 });
 
 test("a model that nobody has edited changes just as one with a comment does", async () => {

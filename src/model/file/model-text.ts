@@ -1,5 +1,6 @@
-// `.gen.yaml` as gen itself writes it. Most entries need no YAML library, which is slow to load
-// and takes a tenth of a second over a large model.
+// `.gen.yaml` as gen itself writes it. Plain entries are written here, and the YAML library prints
+// the rest. With the library alone, `g scaffold` takes 5% more instructions in a small app, and 23%
+// more time beside 500 resources. test/model/model-text.test.ts holds the two to the same text.
 
 import { Document, isSeq, type Node } from "yaml";
 import type { Data } from "./data-values.js";
