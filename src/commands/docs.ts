@@ -2,11 +2,11 @@ import { dirname, relative, resolve } from "node:path";
 import { GenError, messageOf, UsageError } from "../model/errors.js";
 import { nearest } from "../model/nearest.js";
 import { decodeText, withLf } from "../model/text/text.js";
+import { shellWord } from "../model/text/typed-line.js";
 import { readAtMost } from "../disk/read-file.js";
 import { NO_CHANGES, type Context, type Report } from "./context.js";
 import { manualPages, pageText, topics, type Topic } from "./docs-manual.js";
 import { kindOf } from "./path-kind.js";
-import { shellWord } from "./shell-words.js";
 
 export interface DocsOptions {
   /** A topic of the manual, a Markdown file, or `-` for stdin. Without it, the topics are listed. */
