@@ -2,7 +2,7 @@
 "use strict";
 
 // Starts the bundle that `npm run build` writes.
-const { existsSync } = require("node:fs");
+const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { loadBundle, saveCaches } = require("./code-cache.js");
 
@@ -11,10 +11,6 @@ if (!existsSync(join(dist, "cli.cjs"))) {
   console.error("error: gen is not built\n  Run `npm install` in its folder.");
   process.exit(1);
 }
-
-// A cache holds only the functions that have run, so each kind of command gets its own.
-const KINDS = `new scaffold s attribute a entity value-object port service adapter worker tool
-  validate upgrade docs mcp mcp-worker`.split(/\s+/);
 
 const args = process.argv.slice(2);
 
@@ -25,16 +21,27 @@ function answerQuickly() {
   return loadBundle(dist, "quick", "help").help(args.slice(0, -1));
 }
 
-function runCommand() {
-  const kind = args.find((arg) => KINDS.includes(arg));
-  return loadBundle(dist, "cli", kind ?? "other").main();
+/**
+ * A cache holds only the functions that have run, so each command gets its own. With that of
+ * `gen new`, `g scaffold` takes 18% more instructions.
+ */
+function cacheName() {
+  let commands = JSON.parse(readFileSync(join(dist, "commands.json"), "utf8"));
+  const path = ["gen"];
+  for (const arg of args) {
+    const command = commands.find(({ names }) => names.includes(arg));
+    if (!command) continue;
+    path.push(command.names[0]);
+    commands = command.commands;
+  }
+  return path.join("-");
 }
 
 const answer = answerQuickly();
 const isTrial =
   answer === undefined && args.some((arg) => ["-p", "--dry-run", "-h", "--help"].includes(arg));
 
-Promise.resolve(answer ?? runCommand()).then((exitCode) => {
+Promise.resolve(answer ?? loadBundle(dist, "cli", cacheName()).main()).then((exitCode) => {
   process.exitCode = exitCode;
   if (exitCode === 0 && !isTrial) saveCaches();
 });

@@ -93,8 +93,17 @@ async function load(entry, options) {
   return module.exports;
 }
 
+/** The names of each command, hidden ones too, by which bin/gen.js chooses a code cache. */
+function namesBelow({ commands }) {
+  return commands.map((one) => ({
+    names: [one.name(), ...one.aliases()],
+    commands: namesBelow(one),
+  }));
+}
+
 async function embedOutline() {
-  const { wholeOutline } = await load("src/cli/outline/whole-tree.ts", commandLine);
+  const { wholeOutline, wholeTree } = await load("src/cli/outline/whole-tree.ts", commandLine);
+  writeFileSync(join(dist, "commands.json"), JSON.stringify(namesBelow(wholeTree())));
   writeFileSync(
     join(dist, "outline.js"),
     `export const outline = ${JSON.stringify(wholeOutline())};\n`,

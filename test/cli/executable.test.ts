@@ -1,12 +1,12 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { resolve } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { projectWith } from "../support/project.js";
 
 /** Runs the built gen as its own process, with a stdin that stays open and silent. */
-function gen(app, command, { node = [], env = {} } = {}) {
-  return execa("node", [...node, resolve("bin/gen.js"), ...command.split(" ").filter(Boolean)], {
+function gen(app, command, { node = [], env = {}, bin = resolve("bin/gen.js") } = {}) {
+  return execa("node", [...node, bin, ...command.split(" ").filter(Boolean)], {
     cwd: app.root,
     reject: false,
     env: { GEN_HOME: app.path("none"), NO_COLOR: undefined, FORCE_COLOR: undefined, ...env },
@@ -87,6 +87,24 @@ test("ts-morph loads only for an edited file, and execa not at all", async () =>
   expect([unedited.exitCode, edited.exitCode]).toEqual([0, 0]);
   expect(unedited.stderr).not.toMatch(/ts-morph|execa/);
   expect(edited.stderr).toContain("ts-morph.cjs");
+});
+
+test("each command has one code cache, however it is spelled and whatever its arguments", async () => {
+  const app = await projectWith();
+  const filter = (path) => path !== resolve("dist/cache") && path !== resolve("dist/types");
+  for (const folder of ["bin", "dist"])
+    cpSync(resolve(folder), app.path(`../gen/${folder}`), { recursive: true, filter });
+  symlinkSync(resolve("node_modules"), app.path("../gen/node_modules"), "junction");
+  const bin = app.path("../gen/bin/gen.js");
+
+  for (const command of ["g s Post worker", "--quiet generate scaffold Tag name", "d s Tag"])
+    expect((await gen(app, command, { bin })).exitCode).toBe(0);
+
+  const caches = readdirSync(app.path("../gen/dist/cache"));
+  expect(caches.flatMap((name) => /^cli-(.*)-\w{16}-/.exec(name)?.[1] ?? [])).toEqual([
+    "gen-destroy-scaffold",
+    "gen-generate-scaffold",
+  ]);
 });
 
 test("ten gens at once all take effect", async () => {
