@@ -16,6 +16,7 @@ import {
 } from "./bundle-plugins.js";
 import { precompileLean } from "./lean-template.js";
 import { licenceNotices } from "./licence-notices.js";
+import { withPartialsJoined } from "./template-pieces.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -50,8 +51,6 @@ const commandLine = {
   },
   plugins: [separateOwnBundles],
 };
-
-const helpAndCompletion = { ...commandLine, plugins: [...commandLine.plugins, onlyUsedModules] };
 
 /** The text of each file below a folder, by its path there, whatever the system and checkout. */
 function textsBelow(folder) {
@@ -113,7 +112,8 @@ async function embedOutline() {
 async function embedTemplates() {
   const compiler = await load("src/templates/compile.ts");
 
-  const templates = textsBelow("templates");
+  const files = new Map(textsBelow("templates"));
+  const templates = withPartialsJoined([...files]);
   const named = templates.map(([path, text]) => [path.replace(/\.hbs$/, ""), text]);
   const partials = named.flatMap(([name]) => /^partials\/(.*)/.exec(name)?.[1] ?? []);
   const outputs = named.map(([name]) => name).filter(isOutput);
@@ -129,7 +129,9 @@ async function embedTemplates() {
       const { code } = compiler.compile(text, vocabulary, precompileLean);
       return `[${JSON.stringify(path)}, ${code}]`;
     } catch (error) {
-      throw new Error(`templates/${path}.hbs:${error.lineNumber}: ${error.message}`, {
+      const line = error.lineNumber ? `:${error.lineNumber}` : "";
+      const joined = text === files.get(`${path}.hbs`) ? "" : " (with its partials joined)";
+      throw new Error(`templates/${path}.hbs${line}${joined}: ${error.message}`, {
         cause: error,
       });
     }
@@ -169,7 +171,7 @@ async function bundle(name, options) {
 }
 
 function entryOf(name) {
-  if (name === "#from-yaml") return { ...helpAndCompletion, entryPoints: [OWN_BUNDLES[name]] };
+  if (name === "#from-yaml") return { ...commandLine, entryPoints: [OWN_BUNDLES[name]] };
   if (name === "ts-morph") return compilerOfTsMorph();
   if (name === "oxfmt")
     return {
@@ -220,7 +222,12 @@ await embedTemplates();
 await embedOutline();
 const inputs = await Promise.all([
   bundle("cli", { ...commandLine, entryPoints: ["src/cli/main.ts"] }),
-  bundle("quick", { ...helpAndCompletion, entryPoints: ["src/cli/outline/main.ts"], minify: true }),
+  bundle("quick", {
+    ...commandLine,
+    plugins: [...commandLine.plugins, onlyUsedModules],
+    entryPoints: ["src/cli/outline/main.ts"],
+    minify: true,
+  }),
   ...SEPARATE_BUNDLES.map((name) => bundle(name, { ...entryOf(name), minify: true })),
 ]);
 await buildLibrary();

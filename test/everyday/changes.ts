@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { sources } from "#sources";
 import type { TestProject } from "../support/project.js";
 import type { Spelling } from "./edit.js";
 
@@ -36,8 +36,8 @@ function useNewerTemplates(project: TestProject): void {
     ["public/app.css", "max-width: 72rem", "max-width: 80rem"],
   ];
   for (const [name, from, to] of changes) {
-    const path = `templates/app/${name}.hbs`;
-    project.write(`.gen/${path}`, readFileSync(new URL(`../../${path}`, import.meta.url), "utf8"));
-    project.replace(`.gen/${path}`, from, to);
+    const path = `.gen/templates/app/${name}.hbs`;
+    project.write(path, sources.get(`app/${name}`));
+    project.replace(path, from, to);
   }
 }

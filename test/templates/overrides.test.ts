@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { sources } from "#sources";
 import { expect, test } from "vitest";
 import { filesBelow } from "../../src/disk/read.js";
 import { projectWith, tempFolder, TestProject } from "../support/project.js";
@@ -65,9 +66,32 @@ test("an app from older templates is brought up to date in the same plan", async
   expect(stderr).toContain("brought up to date");
 });
 
+test.each([
+  ["app/public/app.css", "public/app.css", "max-width: 26rem", "max-width: 31rem"],
+  ["app/api/openapi.ts", "src/adapters/api/openapi.ts", "Words to search for", "What to find"],
+])(
+  "%s is exported whole, and an upgrade merges into an edit of any part",
+  async (name, path, from, to) => {
+    const app = await projectWith(["Post title"]);
+    const expected = app.read(path).replace(from, to);
+    const [own, origin] = [`.gen/templates/${name}.hbs`, `.gen/templates/.exported/${name}.base`];
+
+    await app.gen(`templates export ${name}`);
+    expect(app.read(own)).not.toContain("{{>");
+    for (const file of [own, origin]) app.write(file, `${app.read(file)}/* Of an older gen. */\n`);
+    app.replace(own, from, to);
+    await app.gen("upgrade");
+
+    expect(app.read(path)).toBe(expected);
+  },
+);
+
 test("each built-in template opens with a comment that lists its variables", () => {
-  for (const path of filesBelow(".", "templates")) {
-    const text = readFileSync(`templates/${path}`, "utf8");
+  const files = filesBelow(".", "templates").map((path) => [
+    path,
+    readFileSync(`templates/${path}`, "utf8"),
+  ]);
+  for (const [path, text] of [...files, ...sources]) {
     expect(text, path).toMatch(/^\{\{!-- .*Variables: .+ --\}\}\n/);
 
     const listed = text.slice(0, text.indexOf("\n")).match(/\w+/g);
