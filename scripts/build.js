@@ -140,7 +140,8 @@ async function embedTemplates() {
   const inputs = [
     templates.filter(([path]) => !isOutput(path)),
     textsBelow("src/dialects"),
-    textsBelow("src/generators"),
+    textsBelow("src/engine/files"),
+    textsBelow("src/features"),
     textsBelow("src/model"),
     textsBelow("src/templates"),
     manifest.dependencies.oxfmt,

@@ -1,7 +1,7 @@
 // The tree of commands. Each reads its arguments, and hands plain options to `src/commands/`.
 
 import type { Command } from "commander";
-import type { ApplyOptions } from "../commands/apply-model.js";
+import type { ApplyOptions } from "../engine/apply/apply-model.js";
 import { apply } from "../commands/apply.js";
 import { listRoutes } from "../commands/routes.js";
 import { upgrade } from "../commands/upgrade.js";

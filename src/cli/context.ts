@@ -1,14 +1,15 @@
 // What a command is given when the command line runs it.
 
 import { resolve } from "node:path";
+import { kindOf } from "../commands/path-kind.js";
 import {
   homeOf,
   type Context,
   type Devices,
   type Questions,
   type Report,
-} from "../commands/context.js";
-import { kindOf } from "../commands/path-kind.js";
+} from "../engine/context.js";
+import { FEATURES } from "../features/index.js";
 import { askAboutConflict } from "../input/conflict.js";
 import { questionsOn, type Keyboard } from "../input/prompts.js";
 import { CancelledError, UsageError } from "../model/errors.js";
@@ -44,6 +45,7 @@ export function contextOf(flags: GlobalFlags, host: Host, printer: Printer): Con
   const devices = devicesOf(flags, host, printer);
   const ask = flags.dryRun ? undefined : devices.ask;
   return {
+    features: FEATURES,
     cwd,
     env: host.env,
     readStdin: host.readStdin,

@@ -1,7 +1,7 @@
 // What the files that define commands share.
 
 import { Option, type Command } from "commander";
-import type { Context, Report } from "../commands/context.js";
+import type { Context, Report } from "../engine/context.js";
 import { UsageError } from "../model/errors.js";
 import { splitFieldList } from "../model/fields/field-syntax.js";
 import { nearest, suggest } from "../model/nearest.js";

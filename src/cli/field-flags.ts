@@ -1,8 +1,8 @@
 // The ways to give a generator its fields.
 
 import type { Command } from "commander";
-import type { FieldRules, WithFields } from "../commands/check-fields.js";
-import type { Context } from "../commands/context.js";
+import type { Context } from "../engine/context.js";
+import type { FieldRules, Untyped } from "../engine/feature.js";
 import { assertApplied, findRoot, openProject } from "../engine/project.js";
 import { askedFields, gatherFields } from "../input/fields.js";
 
@@ -25,17 +25,18 @@ export function addFieldFlags(command: Command): Command {
 }
 
 /** The options, with the fields that `-`, the flags or a question give. */
-export async function withGatheredFields<Options extends WithFields>(
-  options: Options,
+export async function withGatheredFields(
+  options: Untyped,
   { clipboard, edit }: FieldFlags,
-  rules: FieldRules<Options>,
+  rules: FieldRules<Untyped>,
   context: Context,
-): Promise<Options> {
-  const { name: owner, fields: typed } = options;
+): Promise<Untyped> {
+  const [owner, typed] = [String(options.name), [options.fields].flat().map(String)];
   const { ask, explain } = context.devices ?? {};
   const asks = Boolean(ask && rules.areNeeded && typed.length === 0);
   const reads = clipboard || typed.includes("-");
-  const project = asks || edit || reads ? openProject(findRoot(context.cwd)) : undefined;
+  const project =
+    asks || edit || reads ? openProject(findRoot(context.cwd), context.features) : undefined;
   // Nobody should write fields for a command that is bound to be refused.
   if (project && (edit || !reads)) {
     if (project.applied.records.length > 0) assertApplied(project);

@@ -3,7 +3,7 @@
 import { resolve } from "node:path";
 import { version } from "#embedded";
 import { Command } from "commander";
-import type { Context } from "../commands/context.js";
+import type { Context } from "../engine/context.js";
 import { readBytes } from "../disk/read.js";
 import { findRoot } from "../engine/project.js";
 import type { CommandLine } from "../mcp/command-line.js";

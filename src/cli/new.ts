@@ -1,52 +1,23 @@
 import { Option, type Command } from "commander";
-import { PRESET_NAMES, type NewOptions } from "../commands/new-model.js";
+import type { NewOptions } from "../commands/new-model.js";
 import { newApp } from "../commands/new.js";
+import { PRESET_NAMES } from "../features/app/presets.js";
+import { AUTH_KINDS, PROVIDERS } from "../features/auth/accounts.js";
+import { NEW_OPTIONS } from "../features/index.js";
 import type { AppFlags } from "../input/app-settings.js";
-import { AUTH_KINDS, PROVIDERS } from "../model/accounts.js";
-import { CACHES, MIDDLEWARE, PROTOCOLS } from "../model/features.js";
-import { APP_OPTIONS } from "../model/model.js";
+import { kebabCase } from "../model/names/casing.js";
 import { slipOf } from "../model/nearest.js";
 import { choice, examples, type Run } from "./definitions.js";
 import type { GlobalFlags } from "./global-flags.js";
 import { withCommaBetween } from "./word-lists.js";
 
 export function addNew(program: Command, run: Run): void {
-  program
+  const command = program
     .command("new")
     .description("create an app; on a terminal, asks what the flags leave open")
-    .argument("[name]", "the app's folder; . for the current one")
-    .addOption(choice("-d, --db <kind>", "the database", APP_OPTIONS.db))
-    .addOption(
-      choice("-r, --render <kind>", "pages (ssr), a JSON API, or both", APP_OPTIONS.render),
-    )
-    .addOption(
-      choice("--type <kind>", "a service has only workers and health checks", APP_OPTIONS.type),
-    )
-    .addOption(
-      choice(
-        "--adapter-style <style>",
-        "how the adapters' folders are grouped",
-        APP_OPTIONS.adapterStyle,
-      ),
-    )
-    .addOption(choice("--core-logic <name>", "the folder of the services", APP_OPTIONS.coreLogic))
-    .option(
-      "--auth [kinds]",
-      "accounts, with any of session,jwt,apikey (default: session)",
-      withCommaBetween,
-    )
-    .option("--no-auth", "no accounts")
-    .option("--protocols <list>", `beside REST, any of ${PROTOCOLS.join(",")}`, withCommaBetween)
-    .option("--middleware <list>", `any of ${MIDDLEWARE.join(",")}`, withCommaBetween)
-    .addOption(choice("--cache <kind>", "the store behind the cache port", CACHES))
-    .option("--observability", "metrics, traces, a dashboard and alerts")
-    .option("--no-observability", "none of those (the default)")
-    .option("--k8s", "Kubernetes manifests")
-    .option("--no-k8s", "none of those (the default)")
-    .option("--docker", "a Dockerfile and a compose file (the default)")
-    .option("--no-docker", "no Dockerfile or compose file")
-    .option("--ci", "a GitHub workflow (the default)")
-    .option("--no-ci", "no GitHub workflow")
+    .argument("[name]", "the app's folder; . for the current one");
+  for (const flag of NEW_OPTIONS.flatMap(flagsFor)) command.addOption(flag);
+  command
     .addOption(
       Object.assign(choice("--preset <name>", "", PRESET_NAMES), {
         description: "a named set of these flags",
@@ -55,7 +26,6 @@ export function addNew(program: Command, run: Run): void {
     .option("-m, --module <name>", "the package's name (default: the folder's)")
     .option("--in-place", "use the current folder")
     .option("--from <file>", "start from a model file, such as another app's .gen.yaml")
-    .addOption(choice("--pm <name>", "the package manager", APP_OPTIONS.packageManager))
     // Only a setting can make these two needed.
     .addOption(new Option("--install").hideHelp())
     .addOption(new Option("--git").hideHelp())
@@ -81,6 +51,26 @@ export function addNew(program: Command, run: Run): void {
         return newApp(options, { ...context, install });
       }),
     );
+}
+
+function flagsFor(option: (typeof NEW_OPTIONS)[number]): Option[] {
+  const [flag, { description }] = [kebabCase(option.name), option];
+  if (option.kind === "switch") {
+    const [on, off] = option.usual ? [" (the default)", ""] : ["", " (the default)"];
+    return [
+      new Option(`--${flag}`, description + on),
+      new Option(`--no-${flag}`, option.opposite + off),
+    ];
+  }
+  const values = Object.keys(option.values);
+  if (option.kind === "choice") return [choice(option.usage, description, values)];
+  const list = Object.assign(new Option(option.usage, description), {
+    offers: [{ items: values }],
+  });
+  return [
+    list.argParser(withCommaBetween),
+    ...(option.bare ? [new Option(`--no-${flag}`, option.bare.opposite)] : []),
+  ];
 }
 
 /** In `gen new --auth blog`, the word after the flag is no kind of sign-in but the name. */

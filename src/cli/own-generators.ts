@@ -1,18 +1,18 @@
 // Makes commands of the user's own generators, once it is known where gen runs.
 
 import { Argument, Option, type Command } from "commander";
-import type { Context } from "../commands/context.js";
-import { destroyRun, runOwnGenerator } from "../commands/own-generator.js";
+import type { Context } from "../engine/context.js";
+import { destroyRun, runOwnGenerator } from "../features/generator/commands.js";
 import { surroundingsOf } from "../commands/templates.js";
 import {
   findOwnGenerator,
   ownGeneratorNames,
   type OwnGenerator,
-} from "../engine/own-generators.js";
+} from "../features/generator/lookup.js";
 import { openProject } from "../engine/project.js";
 import { GenError } from "../model/errors.js";
 import { splitArgument } from "../model/fields/field-syntax.js";
-import type { Parameter } from "../model/file/manifest.js";
+import type { Parameter } from "../features/generator/manifest.js";
 import { constantCase, kebabCase } from "../model/names/casing.js";
 import { confirming } from "./context.js";
 import { appendFields, examples, subcommand, type Run } from "./definitions.js";
@@ -37,7 +37,9 @@ export function addOwnGenerators(
   const own = ownGeneratorNames(surroundings).filter((name) => !builtIn || name === word);
   const isDestroy = group.name() === "destroy";
   const used =
-    isDestroy && !builtIn && surroundings.root ? openProject(surroundings.root).model.runs : [];
+    isDestroy && !builtIn && surroundings.root
+      ? openProject(surroundings.root, context.features).model.generated
+      : [];
 
   for (const name of new Set([...own, ...used.map(({ generator }) => generator)])) {
     Object.assign(group, { commands: group.commands.filter((other) => other.name() !== name) });

@@ -53,7 +53,7 @@ export function takesValue(option: Option): boolean {
   return option.required || option.optional;
 }
 
-/** The flags in `--db`, `--db=mysql`, `-dmysql` or `-pf`. */
+/** The flags in `--db`, `--db=none`, `-dnone` or `-pf`. */
 export function flagsIn(word: string, command: Command): { option: Option; value?: string }[] {
   const [, long, value] = /^(--[^=]*)(?:=(.*))?$/s.exec(word) ?? [];
   const option = optionsOf(command).find((one) =>

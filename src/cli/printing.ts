@@ -1,7 +1,7 @@
 // The printer that a command line asks for.
 
 import { resolve } from "node:path";
-import { homeOf } from "../commands/context.js";
+import { homeOf } from "../engine/context.js";
 import { rootAround } from "../engine/project.js";
 import type { Answer } from "../input/chain.js";
 import { outputSettings, type OutputSettings } from "../input/settings.js";

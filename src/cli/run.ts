@@ -1,6 +1,6 @@
 import { version } from "#embedded";
 import { Command, CommanderError } from "commander";
-import { NO_CHANGES, type Context } from "../commands/context.js";
+import { NO_CHANGES, type Context } from "../engine/context.js";
 import { CancelledError, GenError, messageOf, UsageError } from "../model/errors.js";
 import { changesView } from "../output/views/changes.js";
 import { addCommands } from "./commands.js";

@@ -1,17 +1,21 @@
 // The flags that take a list of known words, such as `--auth session,jwt`.
 
-import { AUTH_KINDS } from "../model/accounts.js";
-import { MIDDLEWARE, PROTOCOLS } from "../model/features.js";
+import { NEW_OPTIONS } from "../features/index.js";
+import { kebabCase } from "../model/names/casing.js";
 import { distance } from "../model/nearest.js";
 
-export const WORD_LISTS: ReadonlyMap<string, readonly string[]> = new Map<
-  string,
-  readonly string[]
->([
-  ["--auth", AUTH_KINDS],
-  ["--protocols", [...PROTOCOLS, "rest"]],
-  ["--middleware", MIDDLEWARE],
-]);
+export const WORD_LISTS: ReadonlyMap<string, readonly string[]> = new Map(
+  NEW_OPTIONS.flatMap((option) =>
+    option.kind === "choices"
+      ? [
+          [
+            `--${kebabCase(option.name)}`,
+            [...Object.keys(option.values), option.none].filter((word) => word !== "none"),
+          ],
+        ]
+      : [],
+  ),
+);
 
 /** Whether a word after a flag's value is one more for its list, and not the name of the app. */
 export function isListWord(word: string, flag: string): boolean {

@@ -3,7 +3,7 @@
 
 import { UsageError } from "../model/errors.js";
 import { suggest } from "../model/nearest.js";
-import { NO_CHANGES, type Report } from "./context.js";
+import { NO_CHANGES, type Report } from "../engine/context.js";
 
 export const SHELLS = ["bash", "zsh", "fish"] as const;
 export type Shell = (typeof SHELLS)[number];

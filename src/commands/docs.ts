@@ -4,7 +4,7 @@ import { nearest } from "../model/nearest.js";
 import { decodeText, withLf } from "../model/text/text.js";
 import { shellWord } from "../model/text/typed-line.js";
 import { readAtMost } from "../disk/read-file.js";
-import { NO_CHANGES, type Context, type Report } from "./context.js";
+import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 import { manualPages, pageText, topics, type Topic } from "./docs-manual.js";
 import { kindOf } from "./path-kind.js";
 

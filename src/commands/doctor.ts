@@ -12,7 +12,7 @@ import {
   type Place,
 } from "../validate/doctor/tools.js";
 import { checkWorkspace } from "../validate/doctor/workspace.js";
-import { NO_CHANGES, type Context, type Report } from "./context.js";
+import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 
 export interface DoctorReport extends Report {
   readonly checks: readonly Check[];
@@ -26,7 +26,7 @@ export async function doctor(context: Context): Promise<DoctorReport> {
   let workspace: Workspace | undefined;
   const opening = root
     ? await check("project", async () => {
-        project = openProject(root);
+        project = openProject(root, context.features);
         const around = await workspaceAround(root);
         workspace = around?.isMember ? around : undefined;
         return ok(`The app ${project.model.name}, in ${root}`);

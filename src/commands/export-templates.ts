@@ -4,9 +4,9 @@ import type { Plan } from "../engine/plan/types.js";
 import { GenError } from "../model/errors.js";
 import { builtInNames, builtInTexts, resolveName } from "../templates/built-in.js";
 import { allOverrides, layersOf, winners, type Layer } from "../templates/lookup.js";
-import type { Context, Report } from "./context.js";
+import type { Context, Report } from "../engine/context.js";
 import { surroundingsOf, templateNames } from "./templates.js";
-import { transact } from "./transact.js";
+import { transact } from "../engine/transact.js";
 
 export interface ExportOptions {
   /** Without it, every template. */

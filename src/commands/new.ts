@@ -1,5 +1,8 @@
 import { relative, resolve } from "node:path";
+import { dialectOf } from "../dialects/index.js";
 import { namesIn } from "../disk/read.js";
+import type { Context, Report } from "../engine/context.js";
+import { packageCommands } from "../engine/files/package-commands.js";
 import { holdingInterrupts, throwIfInterrupted } from "../engine/interrupts.js";
 import { workspaceAround, type Workspace } from "../engine/monorepo/find.js";
 import { planNew } from "../engine/plan/plan-change.js";
@@ -7,18 +10,16 @@ import { EMPTY_PLAN } from "../engine/plan/types.js";
 import { firstCommit } from "../engine/programs/git.js";
 import { install } from "../engine/programs/install.js";
 import { isProject, openProject } from "../engine/project.js";
+import { transact, type Proposal } from "../engine/transact.js";
 import { NewAppUndo } from "../engine/undo-new.js";
-import { packageCommands } from "../generators/variables/app.js";
 import { isEqual } from "../model/equal.js";
 import { CancelledError, GenError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { slugOf } from "../model/names/app-name.js";
-import type { Context, Report } from "./context.js";
+import { shellWord } from "../model/text/typed-line.js";
 import { startOf, type NewOptions, type Start } from "./new-model.js";
 import { assertCanJoin, notesOnSurroundings } from "./new-workspace.js";
 import { kindOf } from "./path-kind.js";
-import { shellWord } from "./shell-words.js";
-import { transact, type Proposal } from "./transact.js";
 
 /** `gen new`: writes an app, installs its packages and makes its first commit. */
 export async function newApp(options: NewOptions, context: Context): Promise<Report> {
@@ -108,7 +109,7 @@ async function setUp(
       ...((context.install && !notInstalled) || (joined && !joined.manager)
         ? []
         : [`${pm} install`]),
-      ...(model.db === "postgres" || model.db === "mysql" ? [startDatabase] : []),
+      ...(dialectOf(model.db)?.isServer ? [startDatabase] : []),
       ...(model.resources.some(({ role }) => !role)
         ? []
         : [
@@ -123,7 +124,12 @@ async function setUp(
 
 async function propose(root: string, { model, text }: Start, context: Context): Promise<Proposal> {
   if (isProject(root)) {
-    if (isEqual({ ...openProject(root).model, year: model.year, author: model.author }, model)) {
+    if (
+      isEqual(
+        { ...openProject(root, context.features).model, year: model.year, author: model.author },
+        model,
+      )
+    ) {
       return {
         plan: EMPTY_PLAN,
         summary: `${model.name} already exists with these options. Nothing changed.`,

@@ -1,22 +1,22 @@
 import { basename, dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
 import { readBytes } from "../disk/read.js";
+import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 import { planRender } from "../engine/plan/plan-render.js";
 import { openProject, rootAround } from "../engine/project.js";
 import { authorOf, usualTemplateOf } from "../engine/stored-settings.js";
+import { transact } from "../engine/transact.js";
 import { GenError, messageOf, UsageError } from "../model/errors.js";
 import { parseData, withSettings, type ParsedData } from "../model/text/template-data.js";
 import { decodeText } from "../model/text/text.js";
+import { shellWord } from "../model/text/typed-line.js";
 import type { OwnHelper } from "../templates/engine.js";
 import { findOverrides } from "../templates/lookup.js";
 import { Renderer } from "../templates/renderer.js";
 import { textsTakenAsTrue } from "../templates/tree/conditions.js";
 import { HELPERS_FILE } from "../templates/tree/own-helpers.js";
 import { renderTree, type Output } from "../templates/tree/render-tree.js";
-import { NO_CHANGES, type Context, type Report } from "./context.js";
 import { kindOf } from "./path-kind.js";
-import { shellWord } from "./shell-words.js";
 import { surroundingsOf } from "./templates.js";
-import { transact } from "./transact.js";
 
 export interface RenderOptions {
   /** A file or a folder. Without it, the one that the config names. */
@@ -45,7 +45,7 @@ export interface RenderReport extends Report {
 /** `gen render`: any template file or folder, with or without a project. */
 export async function render(options: RenderOptions, context: Context): Promise<RenderReport> {
   const root = rootAround(context.cwd);
-  const project = root === undefined ? undefined : openProject(root);
+  const project = root === undefined ? undefined : openProject(root, context.features);
   const template = templateOf(options, context);
   const isFolder = kindOf(template) === "folder";
   const { folder, file } = destinationOf(options, isFolder, context.cwd);

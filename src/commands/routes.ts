@@ -2,7 +2,7 @@ import { readRoutes, type Route } from "../analysis/routes/read-routes.js";
 import { makeWhole } from "../engine/commit/lock.js";
 import { findRoot } from "../engine/project.js";
 import { ROUTER_PATH } from "../model/layout.js";
-import type { Context, Report } from "./context.js";
+import type { Context, Report } from "../engine/context.js";
 
 export interface RoutesReport extends Report {
   readonly routes: readonly Route[];

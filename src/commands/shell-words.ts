@@ -4,8 +4,6 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { splitLine } from "../model/text/typed-line.js";
 
-export { shellWord } from "../model/text/typed-line.js";
-
 /**
  * The program and the arguments in `$EDITOR` or `$PAGER`. Quotes count as in a shell, and nothing
  * is expanded but a leading `~`. The path of a program needs no quotes.

@@ -4,7 +4,7 @@ import { historyOf } from "../engine/migrations/history.js";
 import { readMigrations } from "../engine/migrations/records.js";
 import { isOutdated } from "../engine/plan/plan-change.js";
 import { findRoot, isApplied, openProject } from "../engine/project.js";
-import type { Context, Report } from "./context.js";
+import type { Context, Report } from "../engine/context.js";
 
 export interface StatusReport extends Report {
   /** The generated files that are not as gen last rendered them. */
@@ -19,7 +19,7 @@ export interface StatusReport extends Report {
 export async function status(context: Context): Promise<StatusReport> {
   const root = findRoot(context.cwd);
   const warnings = await makeWhole(root, context);
-  const project = openProject(root);
+  const project = openProject(root, context.features);
   const changes = fileStates(project);
   const { arrived, undone } = historyOf(project, readMigrations(root));
   const strays = [

@@ -11,7 +11,7 @@ import {
   type Override,
   type Surroundings,
 } from "../templates/lookup.js";
-import { NO_CHANGES, type Context, type Report } from "./context.js";
+import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 
 export interface TemplateEntry {
   readonly name: string;

@@ -1,16 +1,17 @@
+import { proposeApply } from "../engine/apply/apply-model.js";
+import { changeProject } from "../engine/change-project.js";
+import type { Context, Report } from "../engine/context.js";
 import { plainHistory } from "../engine/migrations/history.js";
 import { planRefresh, storeOf } from "../engine/overrides/plan-exports.js";
+import { refreshed } from "../engine/plan/next-model.js";
 import { joinPlans, shownFrom } from "../engine/plan/outcomes.js";
 import { planApply } from "../engine/plan/plan-apply.js";
 import type { Plan } from "../engine/plan/types.js";
 import { isApplied, type Project } from "../engine/project.js";
+import type { Proposal } from "../engine/transact.js";
 import { fromData } from "../model/file/model-data.js";
 import { builtInTexts } from "../templates/built-in.js";
 import { allOverrides, layersOf, winners, type Override } from "../templates/lookup.js";
-import { proposeApply } from "./apply-model.js";
-import { changeProject } from "./change-project.js";
-import type { Context, Report } from "./context.js";
-import type { Proposal } from "./transact.js";
 
 /** `gen upgrade`: brings exported templates up to date, and renders every file again. */
 export function upgrade(context: Context): Promise<Report> {
@@ -52,13 +53,12 @@ async function proposeUpgrade(
   const [record, ...others] = project.applied.records;
   if (!record || others.length > 0) return proposeApply(project, { upgrade: true }, context);
 
-  const model = fromData(record.model);
+  const model = fromData(record.model, context.features);
   const history = plainHistory(model, record.migrations);
-  const plan = await planApply(
-    project,
-    { history, after: model, renames: [], upgrade: true },
-    context,
-  );
+  const after = isApplied(project)
+    ? await refreshed(model, model, { ...context, root: project.root }, true)
+    : model;
+  const plan = await planApply(project, { history, after, renames: [], upgrade: true }, context);
   const note = "The changes to .gen.yaml are not part of an upgrade. Run `gen apply` for those.";
   return { plan, warnings: isApplied(project) ? [] : [note] };
 }

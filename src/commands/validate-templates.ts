@@ -4,7 +4,7 @@ import {
   checkTemplates,
   type TemplateCheck,
   type TemplateProblem,
-} from "../engine/overrides/check.js";
+} from "../validate/templates.js";
 import { GenError } from "../model/errors.js";
 import { builtInNames, resolveName } from "../templates/built-in.js";
 import {
@@ -17,7 +17,7 @@ import {
   type Surroundings,
 } from "../templates/lookup.js";
 import type { TemplateError } from "../templates/template-error.js";
-import { NO_CHANGES, type Context, type Report } from "./context.js";
+import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 import { kindOf } from "./path-kind.js";
 import { surroundingsOf, templateNames } from "./templates.js";
 

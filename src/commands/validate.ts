@@ -3,8 +3,8 @@ import { findRoot } from "../engine/project.js";
 import { examine, type Examination } from "../validate/examine.js";
 import { FIX_COMMAND, type Finding, type Violation } from "../validate/finding.js";
 import { planFixes } from "../validate/fix/plan-fixes.js";
-import type { Context, Report } from "./context.js";
-import { transact } from "./transact.js";
+import type { Context, Report } from "../engine/context.js";
+import { transact } from "../engine/transact.js";
 
 export interface ValidateOptions {
   /** Fails on warnings too. */

@@ -1,5 +1,5 @@
 import type { Folder } from "../model/layout.js";
-import type { Resource } from "../model/model.js";
+import type { Resource } from "../model/resources/resource.js";
 import type { SqlDialect } from "../schema/dialect.js";
 import type { Migration } from "../schema/migration.js";
 import type { Table } from "../schema/tables.js";

@@ -1,7 +1,7 @@
 import { ModelError } from "../model/errors.js";
 import type { Field } from "../model/fields/field.js";
-import type { Resource } from "../model/model.js";
 import { columnOf, resourceNames } from "../model/names/names.js";
+import type { Resource } from "../model/resources/resource.js";
 
 /** Refuses a table or column whose name is too long. `whose` is the database, as in "Postgres'". */
 export function checkNames(resource: Resource, longest: number, whose: string): void {

@@ -1,6 +1,6 @@
 import type { ValueType } from "../model/fields/field.js";
-import type { Resource } from "../model/model.js";
 import { propertyOf } from "../model/names/names.js";
+import type { Resource } from "../model/resources/resource.js";
 
 /** What depends on the database in a resource's SQL repository. */
 export interface RepositoryVariables {

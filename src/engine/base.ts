@@ -6,7 +6,7 @@
 
 import { crc32 } from "node:zlib";
 import { filesBelow, readBytes } from "../disk/read.js";
-import { withLf } from "../model/text/text.js";
+import { searchableText, withLf } from "../model/text/text.js";
 import type { Write } from "./commit/commit.js";
 
 export const BASE_FOLDER = ".gen/base";
@@ -29,6 +29,15 @@ export function readBase(root: string, file: string): StoredBase {
   const path = `${BASE_FOLDER}/${file}${SUFFIX}`;
   const bytes = readBytes(root, path);
   return { path, bytes, base: bytes && parse(withLf(bytes.toString())) };
+}
+
+export function isAsRendered(root: string, file: string): boolean {
+  const [bytes = Buffer.alloc(0), stored] = [
+    readBytes(root, file),
+    readBytes(root, `${BASE_FOLDER}/${file}${SUFFIX}`),
+  ];
+  if (stored?.subarray(stored.indexOf("\n") + 1).equals(bytes)) return true;
+  return withLf(searchableText(bytes)) === readBase(root, file).base?.text;
 }
 
 /** The write that makes a stored base hold `base`, or deletes it; none if it already does. */

@@ -6,9 +6,10 @@ import { dirname, join, resolve } from "node:path";
 import { isNode, type Document } from "yaml";
 import { readBytes } from "../disk/read.js";
 import { GenError } from "../model/errors.js";
-import { invalid, mapping } from "../model/file/data-values.js";
+import { invalid, mapping, type Keys } from "../model/file/data-values.js";
 import { MODEL_PATH } from "../model/file/model-file.js";
 import { CONFIG_KEYS, PERSONAL_KEYS, SETTING_KEYS, type Found } from "../model/file/settings.js";
+import type { Feature } from "../model/model.js";
 import { ANY_ALIASES, parseBounded } from "../model/text/bounded-yaml.js";
 import { decodeText, lineAt, withLf } from "../model/text/text.js";
 import { readYaml } from "../model/text/yaml-file.js";
@@ -30,10 +31,23 @@ export interface Configs {
 }
 
 /** `home` is the user's own folder, `~/.gen` as a rule. */
-export function configsAround({ cwd, home }: { cwd: string; home: string }): Configs {
+export function findConfigs({
+  cwd,
+  home,
+  features,
+}: {
+  cwd: string;
+  home: string;
+  features: readonly Feature[];
+}): Configs {
+  const allowed = [...CONFIG_KEYS, ...features.flatMap(({ options = {} }) => Object.keys(options))];
   const root = configRoot(resolve(cwd), home);
-  const shared = root && hasOwnConfig(root, home) ? [configIn(join(root, ".gen"), "project")] : [];
-  return { project: root ? [modelSettings(root), ...shared] : [], user: configIn(home, "user") };
+  const shared =
+    root && hasOwnConfig(root, home) ? [configIn(join(root, ".gen"), "project", allowed)] : [];
+  return {
+    project: root ? [modelSettings(root), ...shared] : [],
+    user: configIn(home, "user", allowed),
+  };
 }
 
 function configRoot(folder: string, home: string): string | undefined {
@@ -47,14 +61,14 @@ function hasOwnConfig(folder: string, home: string): boolean {
   return existsSync(join(own, CONFIG)) && own !== home && folder !== homedir();
 }
 
-function configIn(folder: string, source: "project" | "user"): Config {
+function configIn(folder: string, source: "project" | "user", allowed: Keys): Config {
   const path = join(folder, CONFIG);
   let get: Config["get"] | undefined;
   const read = (): Config["get"] => {
     const text = textOf(path);
     if (text === undefined) return () => undefined;
     const document = parse(text);
-    readYaml(text, path, "invalid-config", (data) => checkKeys(data, source), document);
+    readYaml(text, path, "invalid-config", (data) => checkKeys(data, source, allowed), document);
     return (...keys) => entryOf(document, keys, { text, path, source });
   };
   return { path, get: (...keys) => (get ??= read())(...keys) };
@@ -71,7 +85,7 @@ function modelSettings(root: string): Config {
   return {
     path,
     get(key = "") {
-      if (!SETTING_KEYS.some((known) => known === key)) return undefined;
+      if (!SETTING_KEYS.includes(key)) return undefined;
       try {
         text ??= textOf(path) ?? "";
       } catch (error) {
@@ -94,10 +108,10 @@ function parse(text: string): Document {
   return parseBounded(text, { schema: "failsafe", customTags: ["null"] });
 }
 
-function checkKeys(data: unknown, source: "project" | "user"): void {
+function checkKeys(data: unknown, source: "project" | "user", allowed: Keys): void {
   if (typeof data !== "object" || Array.isArray(data))
     throw invalid([], "a config must be a mapping", "Write each setting as `name: value`.");
-  const top = mapping(data, [], CONFIG_KEYS);
+  const top = mapping(data, [], allowed);
   const personal = source === "project" && PERSONAL_KEYS.find((key) => top.has(key));
   if (personal) {
     throw invalid(

@@ -2,8 +2,8 @@
 
 import { parseEnv } from "node:util";
 import { readBytes } from "../disk/read.js";
-import { appVariables } from "../generators/variables/app.js";
 import { decodeText } from "../model/text/text.js";
+import { appVariables } from "./files/app.js";
 import type { Project } from "./project.js";
 
 export interface DatabaseUrl {

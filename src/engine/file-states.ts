@@ -23,7 +23,7 @@ export function fileStates({ root, model, applied: { records } }: Project): File
   // Which files older templates wrote, only their bases tell.
   const models =
     records.length > 0
-      ? records.filter((r) => !isOutdated(r)).map((r) => fromData(r.model))
+      ? records.filter((r) => !isOutdated(r)).map((r) => fromData(r.model, model.features))
       : [model];
   const expected = models.flatMap((one) => [...trackedFiles(one).keys()]);
   return [...new Set([...filesWithBase(root), ...expected, ...pending])].sort().flatMap((path) => {

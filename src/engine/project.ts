@@ -2,14 +2,14 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readBytes } from "../disk/read.js";
 import { GenError } from "../model/errors.js";
-import { toData } from "../model/file/model-data.js";
+import { fromData, toData } from "../model/file/model-data.js";
 import {
   MODEL_PATH,
   readModelFile,
   recogniseModelFile,
   type ModelFile,
 } from "../model/file/model-file.js";
-import type { Model, PackageManager } from "../model/model.js";
+import type { Feature, Model, PackageManager } from "../model/model.js";
 import { decodeText, type Encoding } from "../model/text/text.js";
 import { APPLIED_PATH, parseApplied, type Applied } from "./applied.js";
 import { lockedManagers } from "./monorepo/lockfiles.js";
@@ -39,23 +39,32 @@ export function isProject(folder: string): boolean {
   return existsSync(join(folder, MODEL_PATH));
 }
 
-export function openProject(root: string): Project {
+export function openProject(root: string, features: readonly Feature[]): Project {
   // First, since a newer gen's model may hold keys that this one would call mistakes.
   const appliedBytes = readBytes(root, APPLIED_PATH);
   const applied = { bytes: appliedBytes, records: parseApplied(appliedBytes) };
   const bytes = readBytes(root, MODEL_PATH);
   if (!bytes) throw notInProject(root);
   const { text, encoding } = decodeText(bytes, MODEL_PATH);
-  const file = recogniseModelFile(text, applied.records[0]?.model) ?? readModelFile(text);
+  const file =
+    recogniseModelFile(text, applied.records[0]?.model, features) ?? readModelFile(text, features);
   const modelFile = { ...file, bytes, encoding };
   return { root, model: modelFile.model, modelFile, applied };
 }
 
 /** Whether `.gen.yaml` means what gen last applied. The order of fields is part of that. */
 export function isApplied({ model, applied: { records } }: Project): boolean {
-  return (
-    records.length === 1 && JSON.stringify(records[0]?.model) === JSON.stringify(toData(model))
-  );
+  const [record, ...others] = records;
+  if (!record || others.length > 0) return false;
+  const text = JSON.stringify(toData(model));
+  if (JSON.stringify(record.model) === text) return true;
+  try {
+    // An earlier gen may have written the keys of an entry in another order.
+    return JSON.stringify(toData(fromData(record.model, model.features))) === text;
+  } catch (error) {
+    if (error instanceof GenError) return false;
+    throw error;
+  }
 }
 
 /** The project's record, provided that its files and migrations follow from `.gen.yaml`. */

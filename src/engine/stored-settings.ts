@@ -4,9 +4,11 @@ import { dirname, join, resolve } from "node:path";
 import { readBytes } from "../disk/read.js";
 import { GenError } from "../model/errors.js";
 import type { Found } from "../model/file/settings.js";
-import { configsAround, type Configs } from "./config.js";
+import type { Feature } from "../model/model.js";
+import { findConfigs, type Configs } from "./config.js";
 
 interface Place {
+  readonly features: readonly Feature[];
   readonly cwd: string;
   readonly home: string;
   readonly env: NodeJS.ProcessEnv;
@@ -18,7 +20,7 @@ export interface Stores extends Configs {
 }
 
 export function storesOf(place: Place): Stores {
-  return { ...configsAround(place), env: place.env };
+  return { ...findConfigs(place), env: place.env };
 }
 
 /** `adapterStyle` is `GEN_ADAPTER_STYLE`. */

@@ -1,6 +1,6 @@
 // `gen config`: every setting, its value, and the source that won.
 
-import { NO_CHANGES, type Context } from "../commands/context.js";
+import { NO_CHANGES, type Context } from "../engine/context.js";
 import { authorOf, storesOf, usualTemplateOf } from "../engine/stored-settings.js";
 import type { Found } from "../model/file/settings.js";
 import type { ConfigReport } from "../output/views/config.js";

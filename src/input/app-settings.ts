@@ -1,12 +1,12 @@
 // The options of `gen new` as settings: where each comes from, and which give way to which.
 
-import { PRESET_NAMES, type NewOptions, type Preset } from "../commands/new-model.js";
+import { choicesIn, type NewOptions } from "../commands/new-model.js";
+import type { AppOption } from "../engine/feature.js";
 import { storedSetting, variableOf, type Stores } from "../engine/stored-settings.js";
-import { AUTH_KINDS } from "../model/accounts.js";
-import { CACHES, DEPLOYMENTS, MIDDLEWARE, PRESETS, PROTOCOLS } from "../model/features.js";
-import { readChoices } from "../model/file/data-values.js";
+import { PRESET_NAMES, PRESETS, type Preset } from "../features/app/presets.js";
+import { DEPLOYMENTS } from "../features/deploy/index.js";
+import { NEW_OPTIONS, type OptionName } from "../features/index.js";
 import type { SourceKind } from "../model/file/settings.js";
-import { APP_OPTIONS, type AppOption } from "../model/model.js";
 import { kebabCase } from "../model/names/casing.js";
 import {
   resolveOptionalSync,
@@ -18,60 +18,31 @@ import {
 import { oneOf, text, yesOrNo } from "./parsers.js";
 import { fromConfig, fromDefault, fromEnv, fromFlag } from "./sources.js";
 
-export interface AppSettings {
-  readonly type: AppOption<"type">;
-  readonly db: AppOption<"db">;
-  readonly render: AppOption<"render">;
-  readonly auth: readonly string[];
-  readonly protocols: readonly string[];
-  readonly middleware: readonly string[];
-  readonly cache: (typeof CACHES)[number];
-  readonly docker: boolean;
-  readonly ci: boolean;
-  readonly k8s: boolean;
-  readonly observability: boolean;
-  readonly adapterStyle: AppOption<"adapterStyle">;
-  readonly coreLogic: AppOption<"coreLogic">;
-  readonly pm: AppOption<"packageManager">;
-  readonly install: boolean;
-  readonly git: boolean;
-}
-
-export type SettingName = keyof AppSettings;
-export type AppAnswers = { readonly [Name in SettingName]: Answer<AppSettings[Name]> };
+export type SettingName = OptionName | "install" | "git";
+type Value = string | boolean | readonly string[];
+export type AppAnswers = Readonly<Record<SettingName, Answer<Value>>>;
 export type AppFlags = NewOptions & { readonly install?: boolean };
 
-interface Setting<T> {
-  readonly parse: Parse<T>;
-  readonly usual: T;
+interface Setting {
+  readonly parse: Parse<Value>;
+  readonly usual: Value;
 }
 
-export const APP_SETTINGS: { readonly [Name in SettingName]: Setting<AppSettings[Name]> } = {
-  type: single("type", APP_OPTIONS.type),
-  db: single("db", APP_OPTIONS.db),
-  render: single("render", APP_OPTIONS.render),
-  auth: several("a kind of sign-in", AUTH_KINDS, ["none", "false"], "session"),
-  protocols: several("a protocol", PROTOCOLS, ["rest", "none"]),
-  middleware: several("a kind of middleware", MIDDLEWARE, ["none"]),
-  cache: single("cache", CACHES),
-  docker: { parse: yesOrNo("docker"), usual: true },
-  ci: { parse: yesOrNo("ci"), usual: true },
-  k8s: { parse: yesOrNo("k8s"), usual: false },
-  observability: { parse: yesOrNo("observability"), usual: false },
-  adapterStyle: single("adapterStyle", APP_OPTIONS.adapterStyle),
-  coreLogic: single("coreLogic", APP_OPTIONS.coreLogic),
-  pm: single("pm", APP_OPTIONS.packageManager),
-  install: { parse: yesOrNo("install"), usual: true },
-  git: { parse: yesOrNo("git"), usual: true },
-};
+// Object.fromEntries forgets the type of the keys.
+export const APP_SETTINGS = Object.fromEntries([
+  ...NEW_OPTIONS.map((option) => [option.name, settingOf(option.name, option)]),
+  ...["install", "git"].map((name) => [name, { parse: yesOrNo(name), usual: true }]),
+]) as Readonly<Record<SettingName, Setting>>;
 
 /** While `lead` has the value `when`, `dependent` does not apply. */
-export const EXCLUSIONS = [
-  { lead: "type", when: "service", dependent: "render" },
-  { lead: "type", when: "service", dependent: "protocols" },
-  { lead: "db", when: "none", dependent: "auth" },
-  { lead: "docker", when: false, dependent: "k8s" },
-] as const;
+export const EXCLUSIONS = NEW_OPTIONS.flatMap(({ name: dependent, kind, unless }) =>
+  NEW_OPTIONS.filter(({ name }) => name === unless?.[0]).map(({ name: lead }) => ({
+    lead,
+    when: unless?.[1],
+    dependent,
+    isList: kind === "choices",
+  })),
+);
 
 /** Where two settings clash, the one whose source comes first here stands. */
 const STRENGTH: readonly SourceKind[] = [
@@ -97,12 +68,12 @@ export function presetOf(flags: AppFlags, stores: Stores): Answer<Preset> | unde
 }
 
 /** One setting. A preset counts as part of the source that names it, after that source's own. */
-export function appSetting<Name extends SettingName>(
-  name: Name,
+export function appSetting(
+  name: SettingName,
   flags: AppFlags,
   stores: Stores,
   preset?: Answer<Preset>,
-): Answer<AppSettings[Name]> {
+): Answer<Value> {
   const { parse, usual } = APP_SETTINGS[name];
   const presetIn =
     (source: SourceKind): SyncSource =>
@@ -130,19 +101,22 @@ export function appSetting<Name extends SettingName>(
 /** Every setting, each by itself. `reconciled` makes them fit together. */
 export function appAnswers(flags: AppFlags, stores: Stores): AppAnswers {
   const preset = presetOf(flags, stores);
-  return eachSetting((name) => appSetting(name, flags, stores, preset));
+  // Object.keys and Object.fromEntries forget the type of the keys.
+  const names = Object.keys(APP_SETTINGS) as SettingName[];
+  return Object.fromEntries(
+    names.map((name) => [name, appSetting(name, flags, stores, preset)]),
+  ) as AppAnswers;
 }
 
 /**
  * Of two settings that clash, the weaker gives way. Two flags both stay, for `new` to refuse, and
- * so does a feature that `--preset` asks for.
+ * so does a list that `--preset` asks for.
  */
 export function reconciled(answers: AppAnswers): AppAnswers {
-  return EXCLUSIONS.reduce((all, { lead, when, dependent }) => {
+  return EXCLUSIONS.reduce((all, { lead, when, dependent, isList }) => {
     const [first, second] = [all[lead], all[dependent]];
     if (first.value !== when || !isDemanding(second)) return all;
-    const isFeature = dependent === "auth" || dependent === "protocols";
-    const isTyped = second.source === "flag" || (second.source === "preset" && isFeature);
+    const isTyped = second.source === "flag" || (second.source === "preset" && isList);
     if (first.source === "flag" && isTyped) return all;
     const leadYields = STRENGTH.indexOf(second.source) < STRENGTH.indexOf(first.source);
     const [name, winner] = leadYields ? [lead, second] : [dependent, first];
@@ -164,17 +138,19 @@ export function applies(name: SettingName, answers: AppAnswers): boolean {
 
 /** The answers as the options of `newApp`. */
 export function optionsOf(answers: AppAnswers): AppFlags {
-  const values = Object.values(answers).map(({ name, value }) => [name, value]);
-  const isMoot = !applies("render", answers) && answers.render.source === "default";
-  return { ...Object.fromEntries(values), ...(isMoot && { render: undefined }) };
-}
-
-function eachSetting(
-  answer: <Name extends SettingName>(name: Name) => Answer<AppSettings[Name]>,
-): AppAnswers {
-  // Object.keys and Object.fromEntries forget which key goes with which type.
-  const names = Object.keys(APP_SETTINGS) as SettingName[];
-  return Object.fromEntries(names.map((name) => [name, answer(name)])) as AppAnswers;
+  const isMoot = (name: string): boolean =>
+    EXCLUSIONS.some(
+      ({ dependent }) =>
+        dependent === name &&
+        !applies(dependent, answers) &&
+        answers[dependent].source === "default",
+    );
+  return Object.fromEntries(
+    Object.values(answers).map(({ name, value }) => [
+      name,
+      typeof value === "string" && isMoot(name) ? undefined : value,
+    ]),
+  );
 }
 
 function presetValue(preset: Preset, name: SettingName): unknown {
@@ -183,24 +159,11 @@ function presetValue(preset: Preset, name: SettingName): unknown {
   return isDeployment && deploy ? [deploy].flat().includes(name) : value;
 }
 
-function single<T extends string>(name: string, values: readonly [T, ...T[]]): Setting<T> {
-  return { parse: oneOf(name, values), usual: values[0] };
-}
-
-/** `neutral` words add nothing to the list, and `true` stands for `bare`. */
-function several(
-  what: string,
-  values: readonly string[],
-  neutral: readonly string[],
-  bare?: string,
-): Setting<readonly string[]> {
-  const parse = (value: unknown): string[] => {
-    if (bare && String(value).toLowerCase() === "true") return [bare];
-    const words = value === false ? [] : [value].flat().map(text(what));
-    const known = words
-      .flatMap((item) => item.toLowerCase().split(/[\s,]+/))
-      .filter((word) => !neutral.includes(word));
-    return readChoices(known, values, what);
-  };
+function settingOf(name: string, option: AppOption): Setting {
+  if (option.kind === "switch") return { parse: yesOrNo(name), usual: option.usual };
+  const values = Object.keys(option.values);
+  if (option.kind === "choice") return { parse: oneOf(name, values), usual: values[0] ?? "" };
+  const parse = (value: unknown): string[] =>
+    choicesIn(option, typeof value === "boolean" ? value : [value].flat().map(text(option.what)));
   return { parse, usual: [] };
 }

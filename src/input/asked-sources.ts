@@ -1,6 +1,6 @@
 // The sources that can keep a run waiting. Each passes its turn if it is given nothing to read.
 
-import type { Editor, Questions } from "../commands/context.js";
+import type { Editor, Questions } from "../engine/context.js";
 import { CancelledError } from "../model/errors.js";
 import { decodeText, withLf } from "../model/text/text.js";
 import type { Check, Source } from "./chain.js";

@@ -1,4 +1,4 @@
-import type { Questions } from "../commands/context.js";
+import type { Questions } from "../engine/context.js";
 import type { FileChange, OnConflict } from "../engine/plan/types.js";
 
 /** The first choice writes nothing, so that a stray Enter does no harm. */

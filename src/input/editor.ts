@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import type { Editor } from "../commands/context.js";
+import type { Editor } from "../engine/context.js";
 import { programWords } from "../commands/shell-words.js";
 import { readBytes } from "../disk/read.js";
 import { holdingInterrupts } from "../engine/interrupts.js";

@@ -1,6 +1,6 @@
 // A generator's fields: from its arguments, stdin, the clipboard, an editor or questions.
 
-import type { Context, Devices, Questions } from "../commands/context.js";
+import type { Context, Devices, Questions } from "../engine/context.js";
 import { UsageError } from "../model/errors.js";
 import { FIELD_TYPES } from "../model/fields/field-types.js";
 import { fromClipboard, fromEditor, fromPrompt, fromStdin } from "./asked-sources.js";

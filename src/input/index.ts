@@ -1,9 +1,10 @@
 // `@hexgen/gen/input`: an answer from a chain of sources. docs/input.md is its manual.
 
-export type { Choice, Editor, Questions, TextOptions } from "../commands/context.js";
+export type { Choice, Editor, Questions, TextOptions } from "../engine/context.js";
 export { CancelledError, GenError } from "../model/errors.js";
 export type { Found, SourceKind } from "../model/file/settings.js";
-export { configsAround, type Config, type Configs } from "../engine/config.js";
+export type { Config, Configs } from "../engine/config.js";
+export { configsAround } from "./settings.js";
 export { fromClipboard, fromEditor, fromPrompt, fromStdin } from "./asked-sources.js";
 export type { Draft, Read } from "./asked-sources.js";
 export { resolve, resolveOptional, resolveOptionalSync, resolveSync } from "./chain.js";

@@ -1,12 +1,12 @@
 // The chains that the manifest of a user's own generator declares.
 
-import type { Context, Devices } from "../commands/context.js";
-import type { OwnGenerator } from "../engine/own-generators.js";
+import type { Context, Devices } from "../engine/context.js";
+import type { OwnGenerator } from "../features/generator/lookup.js";
 import { findRoot, openProject } from "../engine/project.js";
 import { storesOf, variableOf } from "../engine/stored-settings.js";
 import { GenError, UsageError } from "../model/errors.js";
 import { parseField } from "../model/fields/field-syntax.js";
-import type { Chain, Parameter, SourceWord } from "../model/file/manifest.js";
+import type { Chain, Parameter, SourceWord } from "../features/generator/manifest.js";
 import { kebabCase } from "../model/names/casing.js";
 import { resourceFinder } from "../model/resources/resource-edits.js";
 import { fromClipboard, fromEditor, fromPrompt, fromStdin } from "./asked-sources.js";
@@ -53,7 +53,10 @@ export async function manifestInputs(
       prompt: askedFields(ask, owner),
     }),
     check(specs) {
-      const scope = { owner: "", resourceNamed: resourceFinder(openProject(root).model.resources) };
+      const scope = {
+        owner: "",
+        resourceNamed: resourceFinder(openProject(root, context.features).model.resources),
+      };
       for (const spec of specs) parseField(spec, scope);
     },
   };

@@ -1,10 +1,11 @@
 // From the flags of `gen new` to all of its options.
 
 import { resolve } from "node:path";
-import type { Context } from "../commands/context.js";
+import type { Context } from "../engine/context.js";
 import { workspaceAround } from "../engine/monorepo/find.js";
 import { isProject } from "../engine/project.js";
 import { storesOf } from "../engine/stored-settings.js";
+import { NEW_OPTIONS } from "../features/index.js";
 import {
   appAnswers,
   appSetting,
@@ -26,10 +27,11 @@ export async function completeNewOptions(
     // A model file speaks for the whole app, by what it leaves out too.
     const [install, git] = [appSetting("install", flags, stores), appSetting("git", flags, stores)];
     explain?.([install, git]);
-    const [auth, protocols, middleware] = (["auth", "protocols", "middleware"] as const).map(
-      (name) => (flags[name] === undefined ? undefined : appSetting(name, flags, stores).value),
+    const lists = NEW_OPTIONS.filter(
+      ({ name, kind }) => kind === "choices" && flags[name] !== undefined,
     );
-    return { ...flags, auth, protocols, middleware, install: install.value, git: git.value };
+    const answers = [...lists.map(({ name }) => appSetting(name, flags, stores)), install, git];
+    return { ...flags, ...Object.fromEntries(answers.map(({ name, value }) => [name, value])) };
   }
 
   const { name, inPlace, module } = flags;

@@ -1,7 +1,7 @@
 // Questions on a terminal. They are drawn on stderr, so that stdout holds only the result.
 
 import type { Readable, Writable } from "node:stream";
-import type { Choice, Questions, TextOptions } from "../commands/context.js";
+import type { Choice, Questions, TextOptions } from "../engine/context.js";
 import { holdingInterrupts, throwIfInterrupted } from "../engine/interrupts.js";
 import { CancelledError } from "../model/errors.js";
 import { inert } from "../output/terminal.js";

@@ -1,8 +1,10 @@
 // The three settings that steer gen's output.
 
 import { resolve } from "node:path";
-import { homeOf } from "../commands/context.js";
+import { findConfigs, type Configs } from "../engine/config.js";
+import { homeOf } from "../engine/context.js";
 import { storedSetting, storesOf } from "../engine/stored-settings.js";
+import { FEATURES } from "../features/index.js";
 import { UsageError } from "../model/errors.js";
 import { APPEARANCES, OUTPUT_MODES } from "../model/file/settings.js";
 import { resolveSync, type Answer, type Parse, type SyncSource } from "./chain.js";
@@ -31,7 +33,7 @@ export function outputSettings(
   { cwd, env }: { readonly cwd: string; readonly env: NodeJS.ProcessEnv },
 ): OutputSettings {
   const folder = resolve(cwd, flags.workingDirectory ?? ".");
-  const stores = storesOf({ cwd: folder, home: homeOf(env, cwd), env });
+  const stores = storesOf({ features: FEATURES, cwd: folder, home: homeOf(env, cwd), env });
   const setting = <T>(name: string, parse: Parse<T>, usual: T, ...typed: SyncSource[]): Answer<T> =>
     resolveSync({
       name,
@@ -65,4 +67,9 @@ function themeName(value: unknown): string {
     `${JSON.stringify(name)} cannot name a theme`,
     "Give the name of a file in .gen/themes/ or ~/.gen/themes/, without its folder or ending.",
   );
+}
+
+/** The project's configs and the user's. `home` is the user's own folder, `~/.gen` as a rule. */
+export function configsAround({ cwd, home }: { cwd: string; home: string }): Configs {
+  return findConfigs({ cwd, home, features: FEATURES });
 }

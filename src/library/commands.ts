@@ -1,31 +1,13 @@
-import { addApi, destroyApi } from "../commands/api.js";
 import { apply } from "../commands/apply.js";
-import { addAttributes, destroyAttributes } from "../commands/attribute.js";
-import { addAuth, addOauth, destroyAuth, destroyOauth } from "../commands/auth.js";
-import type { Context, Report } from "../commands/context.js";
-import { addController, destroyController } from "../commands/controller.js";
-import { destroyMigration } from "../commands/destroy-migration.js";
 import { doctor } from "../commands/doctor.js";
 import {
   exportTemplates,
   resetTemplate,
   type ExportOptions,
 } from "../commands/export-templates.js";
-import * as features from "../commands/features.js";
-import { addGenerator, destroyGenerator } from "../commands/generator.js";
-import { addMigration } from "../commands/migration.js";
 import { newApp } from "../commands/new.js";
-import { destroyRun, runOwnGenerator } from "../commands/own-generator.js";
-import { addEntity, destroyEntity } from "../commands/parts/entity.js";
-import { addValueObject, destroyValueObject } from "../commands/parts/value-object.js";
-import { addPort, destroyPort } from "../commands/parts/port.js";
-import { addService, destroyService } from "../commands/parts/service.js";
-import { addAdapter, destroyAdapter } from "../commands/parts/adapter.js";
-import { addWorker, destroyWorker } from "../commands/parts/worker.js";
-import { addTool, destroyTool } from "../commands/parts/tool.js";
 import { render } from "../commands/render.js";
 import { listRoutes } from "../commands/routes.js";
-import { addScaffold, destroyScaffold } from "../commands/scaffold.js";
 import { status } from "../commands/status.js";
 import {
   diffTemplates,
@@ -34,62 +16,42 @@ import {
   whichTemplate,
 } from "../commands/templates.js";
 import { upgrade } from "../commands/upgrade.js";
-import { validate } from "../commands/validate.js";
 import {
   validateTemplates,
   type ValidateTemplatesOptions,
 } from "../commands/validate-templates.js";
+import { validate } from "../commands/validate.js";
+import type { Context, Report } from "../engine/context.js";
+import { destroyRun, runOwnGenerator } from "../features/generator/commands.js";
+import { GENERATORS, type AnyFeature } from "../features/index.js";
 import { checkOutputTemplate } from "../output/check-template.js";
 
 function withoutOptions<R extends Report>(command: (context: Context) => Promise<R>) {
   return (_: Record<string, never>, context: Context): Promise<R> => command(context);
 }
 
+type WithGenerator = Extract<AnyFeature, { generator: object }>;
+
+type GeneratorCommands = {
+  [F in WithGenerator as `generate ${F["name"]}`]: F["generator"]["add"];
+} & {
+  [F in WithGenerator as `destroy ${F["name"]}`]: F["generator"]["remove"];
+};
+
+function generatorCommands(): GeneratorCommands {
+  const commands = GENERATORS.flatMap(({ name, add, remove }) => [
+    [`generate ${name}`, add],
+    [`destroy ${name}`, remove],
+  ]);
+  return Object.fromEntries(commands);
+}
+
 /** Every command by its words. `generate` and `destroy` alone are for the user's own generators. */
 export const COMMANDS = {
   new: newApp,
   generate: runOwnGenerator,
-  "generate scaffold": addScaffold,
-  "generate attribute": addAttributes,
-  "generate migration": addMigration,
-  "generate controller": addController,
-  "generate api": addApi,
-  "generate auth": addAuth,
-  "generate oauth": addOauth,
-  "generate entity": addEntity,
-  "generate value-object": addValueObject,
-  "generate port": addPort,
-  "generate service": addService,
-  "generate adapter": addAdapter,
-  "generate worker": addWorker,
-  "generate tool": addTool,
-  "generate protocol": features.protocol.add,
-  "generate middleware": features.middleware.add,
-  "generate cache": features.cache.add,
-  "generate observability": features.observability.add,
-  "generate deploy": features.deploy.add,
-  "generate generator": addGenerator,
   destroy: destroyRun,
-  "destroy scaffold": destroyScaffold,
-  "destroy attribute": destroyAttributes,
-  "destroy migration": destroyMigration,
-  "destroy controller": destroyController,
-  "destroy api": destroyApi,
-  "destroy auth": destroyAuth,
-  "destroy oauth": destroyOauth,
-  "destroy entity": destroyEntity,
-  "destroy value-object": destroyValueObject,
-  "destroy port": destroyPort,
-  "destroy service": destroyService,
-  "destroy adapter": destroyAdapter,
-  "destroy worker": destroyWorker,
-  "destroy tool": destroyTool,
-  "destroy protocol": features.protocol.destroy,
-  "destroy middleware": features.middleware.destroy,
-  "destroy cache": features.cache.destroy,
-  "destroy observability": features.observability.destroy,
-  "destroy deploy": features.deploy.destroy,
-  "destroy generator": destroyGenerator,
+  ...generatorCommands(),
   apply,
   upgrade: withoutOptions(upgrade),
   status: withoutOptions(status),
@@ -110,10 +72,13 @@ export const COMMANDS = {
   "templates reset": resetTemplate,
 };
 
+export type GeneratorCommand = keyof GeneratorCommands;
 export type CommandName = keyof typeof COMMANDS;
 
 type Taken<Name extends CommandName> = Parameters<(typeof COMMANDS)[Name]>[0];
-type Lists<Name extends CommandName> = Extract<keyof Taken<Name>, "fields" | "actions">;
+type Lists<Name extends CommandName> = {
+  [Key in keyof Taken<Name>]-?: Taken<Name>[Key] extends readonly string[] ? Key : never;
+}[keyof Taken<Name>];
 
 /** A list that is left out is empty, as on the command line. */
 export type OptionsOf<Name extends CommandName> = Name extends CommandName

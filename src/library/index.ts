@@ -1,8 +1,9 @@
 // gen as a library. It prints nothing and asks nothing. A refusal is thrown as a `GenError`.
 
 import { join, resolve } from "node:path";
-import { homeOf, type Context } from "../commands/context.js";
+import { homeOf, type Context } from "../engine/context.js";
 import { FilesError, type OnConflict } from "../engine/plan/types.js";
+import { FEATURES } from "../features/index.js";
 import { oneOf } from "../input/parsers.js";
 import { readAll } from "../input/stdin.js";
 import { isEqual } from "../model/equal.js";
@@ -124,6 +125,7 @@ function contextOf(settings: Settings = {}): Context {
     dryRun = false,
   }: Settings = checked(settings, SETTINGS, "setting");
   return {
+    features: FEATURES,
     cwd: resolve(cwd),
     home: homeOf(env, resolve(cwd)),
     env,

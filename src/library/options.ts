@@ -1,9 +1,11 @@
 // A caller's options, checked as the command line checks its flags. JavaScript has no compiler to
 // stop a misplaced `dryRun`, and ignoring it would write files.
 
+import type { AppOption } from "../engine/feature.js";
+import { GENERATORS, NEW_OPTIONS, type OptionName } from "../features/index.js";
 import { UsageError } from "../model/errors.js";
 import { suggest } from "../model/nearest.js";
-import type { CommandName, OptionsOf } from "./commands.js";
+import type { CommandName, GeneratorCommand, OptionsOf } from "./commands.js";
 
 const isText = (value: unknown): boolean => typeof value === "string";
 const isObject = (value: unknown): boolean => typeof value === "object";
@@ -29,70 +31,21 @@ type Kind = keyof typeof KINDS;
 export type Shape<Options> = { readonly [Key in keyof Options]-?: Kind };
 
 const NAME = { name: "needed" } as const;
-const FIELDS = { ...NAME, fields: "list" } as const;
-const ENTITY = { ...FIELDS, plural: "text", softDelete: "switch" } as const;
-const KIND_LIST = { kinds: "list" } as const;
 const IN_LAYER = { ...NAME, global: "switch" } as const;
 
-/** `destroy X` takes the options of `generate X`. */
-const SHAPES: { [Name in Exclude<CommandName, `destroy ${string}`>]: Shape<OptionsOf<Name>> } = {
+const SHAPES: {
+  [Name in Exclude<CommandName, GeneratorCommand>]: Shape<Omit<OptionsOf<Name>, OptionName>>;
+} = {
   new: {
     name: "text",
     inPlace: "switch",
     from: "text",
-    type: "text",
-    db: "text",
-    render: "text",
-    adapterStyle: "text",
-    coreLogic: "text",
-    auth: "switchOrWords",
-    protocols: "words",
-    middleware: "words",
-    cache: "text",
-    observability: "switch",
-    docker: "switch",
-    ci: "switch",
-    k8s: "switch",
+    ...Object.fromEntries(NEW_OPTIONS.map((option) => [option.name, kindOfOption(option)])),
     preset: "text",
     module: "text",
-    pm: "text",
     git: "switch",
   },
   generate: { generator: "needed", values: "object", fields: "list" },
-  "generate scaffold": { ...ENTITY, protected: "switch" },
-  "generate attribute": { ...FIELDS, rename: "list", change: "switch", views: "switch" },
-  "generate migration": FIELDS,
-  "generate controller": {
-    ...NAME,
-    actions: "list",
-    route: "text",
-    service: "words",
-    protected: "switch",
-  },
-  "generate api": { name: "text" },
-  "generate auth": KIND_LIST,
-  "generate oauth": { providers: "list" },
-  "generate entity": ENTITY,
-  "generate value-object": FIELDS,
-  "generate port": { ...NAME, methods: "list" },
-  "generate service": { ...NAME, entity: "words", fromPort: "words", description: "text" },
-  "generate adapter": { kind: "needed", ...NAME, service: "text", entity: "text", port: "text" },
-  "generate worker": {
-    ...NAME,
-    type: "text",
-    interval: "text",
-    cron: "text",
-    workers: "number",
-    queueSize: "number",
-    events: "words",
-  },
-  "generate tool": { kind: "needed", ...FIELDS, entity: "text" },
-  "generate protocol": KIND_LIST,
-  "generate middleware": KIND_LIST,
-  "generate cache": { kind: "text" },
-  "generate observability": {},
-  "generate deploy": KIND_LIST,
-  "generate generator": IN_LAYER,
   destroy: { generator: "needed", name: "text" },
   apply: { rename: "list", drop: "list", restore: "list" },
   upgrade: {},
@@ -119,8 +72,21 @@ const SHAPES: { [Name in Exclude<CommandName, `destroy ${string}`>]: Shape<Optio
   "templates reset": IN_LAYER,
 };
 
+function kindOfOption(option: AppOption): Kind {
+  if (option.kind !== "choices") return option.kind === "choice" ? "text" : "switch";
+  return option.bare ? "switchOrWords" : "words";
+}
+
+/** `destroy X` takes the options of `generate X`. */
 export function shapeOf(name: CommandName): Readonly<Record<string, Kind>> {
-  return Reflect.get(SHAPES, name.replace(/^destroy /, "generate "));
+  const generator = GENERATORS.find((one) =>
+    [`generate ${one.name}`, `destroy ${one.name}`].includes(name),
+  );
+  if (!generator) return Reflect.get(SHAPES, name);
+  const parameters = Object.entries(generator.parameters(false));
+  return Object.fromEntries(
+    parameters.map(([key, { kind }]) => [key, kind === "rest" ? "list" : kind]),
+  );
 }
 
 /** The values that are given, and an empty list for each that is not. `what` is such as "new option". */

@@ -1,6 +1,6 @@
 // A command's report as a program gets it: that of `--json`, with each file's text.
 
-import type { Report as OwnReport } from "../commands/context.js";
+import type { Report as OwnReport } from "../engine/context.js";
 import type { FileChange as OwnChange, FilesError } from "../engine/plan/types.js";
 import { GenError } from "../model/errors.js";
 import { conflictsData, type ConflictData } from "../output/structured/data.js";

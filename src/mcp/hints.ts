@@ -1,6 +1,8 @@
-// What a client may assume of a tool. A command that is not named here gets the most careful hints.
+// What a client may assume of a tool. A generator says so itself. Any other command that is not named here gets the most careful hints.
 
 import type { ToolAnnotations } from "@modelcontextprotocol/sdk/types.js";
+import type { Command } from "commander";
+import type { GeneratorDefinition } from "../engine/feature.js";
 
 const READ_ONLY = [
   "status",
@@ -16,49 +18,23 @@ const READ_ONLY = [
 ];
 
 /** These remove no file and no column. Even `force` keeps a copy of what it replaces. */
-const ADDITIVE = [
-  "new",
-  "generate scaffold",
-  "generate api",
-  "generate generator",
-  "generate protocol",
-  "generate middleware",
-  "generate observability",
-  "generate deploy",
-  "generate entity",
-  "generate value-object",
-  "generate port",
-  "generate worker",
-  "generate tool",
-  "templates export",
-  "templates export-all",
-];
+const ADDITIVE = ["new", "templates export", "templates export-all"];
 
 /** These can remove or replace, but find nothing to do the second time. */
-const SETTLING = [
-  "generate attribute",
-  "generate controller",
-  "generate service",
-  "generate adapter",
-  "generate cache",
-  // Accounts take away the public routes and pages of a User resource.
-  "generate auth",
-  "generate oauth",
-  "apply",
-  "upgrade",
-  "validate",
-  "templates reset",
-];
+const SETTLING = ["apply", "upgrade", "validate", "templates reset"];
 
 /** A command that writes may install packages, and `doctor` connects to the app's database. */
-export function hintsOf(words: readonly string[]): ToolAnnotations {
+export function hintsOf(
+  words: readonly string[],
+  { effect }: Command & Pick<GeneratorDefinition, "effect">,
+): ToolAnnotations {
   const command = words.join(" ");
   const isReadOnly = READ_ONLY.includes(command);
-  const isHarmless = isReadOnly || ADDITIVE.includes(command);
+  const isHarmless = isReadOnly || effect === "adds" || ADDITIVE.includes(command);
   return {
     readOnlyHint: isReadOnly,
     destructiveHint: !isHarmless,
-    idempotentHint: isHarmless || SETTLING.includes(command),
+    idempotentHint: isHarmless || effect === "settles" || SETTLING.includes(command),
     openWorldHint: command === "doctor" || !(isReadOnly || words[0] === "templates"),
   };
 }

@@ -46,7 +46,7 @@ export function toolsOf(program: Command): Tool[] {
       const isGroup = command.commands.length > 0;
       // Without arguments, a command that has subcommands only prints its help.
       if (isGroup && command.registeredArguments.length === 0) return below(command, words);
-      const shared = hintsOf(words).readOnlyHint ? global.reads : global.writes;
+      const shared = hintsOf(words, command).readOnlyHint ? global.reads : global.writes;
       const parameters = isGroup ? [...GROUP_PARAMETERS, ...shared] : parametersOf(command, shared);
       const tool = { name: toolName(words), words, command, parameters, isGroup };
       return [tool, ...below(command, words)];
@@ -68,7 +68,7 @@ export function listingOf({ name, words, command, parameters }: Tool): Listing {
     description: `${title}${purpose}: ${command.description()}${examplesOf(command)}`,
     inputSchema: inputSchemaOf(parameters),
     outputSchema: RESULT_SCHEMA,
-    annotations: hintsOf(words),
+    annotations: hintsOf(words, command),
   };
 }
 

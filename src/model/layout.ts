@@ -173,3 +173,8 @@ export function partFinder(layout: Layout = LAYOUT): (file: string) => Part | un
     return { layer: "adapter", path: group + file.slice(group.length).split("/", 1).join("") };
   };
 }
+
+/** Whether what is imported is one of the app's files, named from its root, and not a package. */
+export function isAppFile(from: string): boolean {
+  return /^(src|test|seeds)\//.test(from);
+}

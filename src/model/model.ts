@@ -1,79 +1,62 @@
-import type { AuthKind, Provider } from "./accounts.js";
-import type { Features } from "./features.js";
-import type { FieldNumbers } from "./field-numbers.js";
-import type { Field } from "./fields/field.js";
-import { hasLayer, type Layer, type Parts } from "./parts.js";
-import type { Run } from "./runs.js";
+import type { ValueObject } from "./fields/field.js";
+import type { Data, Keys } from "./file/data-values.js";
+import { sortedByName, withPart } from "./names/named-lists.js";
+import { hasLayer, type Resource } from "./resources/resource.js";
 
 /** The version of the `.gen.yaml` and `.gen/` formats that this gen writes. */
 export const FORMAT_VERSION = 1;
 
-/** The values of each of an app's options, the default first. */
+/** The values of the options that every app has, the default first. */
 export const APP_OPTIONS = {
-  type: ["http-server", "service"],
-  db: ["sqlite", "postgres", "mysql", "none"],
   render: ["both", "ssr", "api"],
   adapterStyle: ["flat", "primary-secondary", "driver-driven"],
   coreLogic: ["application", "services", "usecases"],
   packageManager: ["npm", "pnpm", "yarn"],
 } as const;
 
-export type AppOption<Name extends keyof typeof APP_OPTIONS> = (typeof APP_OPTIONS)[Name][number];
-export type Dialect = Exclude<AppOption<"db">, "none">;
+type Chosen<Name extends keyof typeof APP_OPTIONS> = (typeof APP_OPTIONS)[Name][number];
 /** `none` is an app of the type `service`. */
-export type Render = AppOption<"render"> | "none";
-export type PackageManager = AppOption<"packageManager">;
+export type Render = Chosen<"render"> | "none";
+export type PackageManager = Chosen<"packageManager">;
 
-/** Everything that gen knows about an app. Its files are a function of this and the templates. */
-export interface Model extends Features, Parts {
+/**
+ * Everything that gen knows about an app. Its files are a function of this and the templates.
+ * These are the parts that the engine reads itself. Each feature adds its own sections.
+ */
+export interface Model {
+  /** Those that it was read with. They write it back, check it and give its files. */
+  readonly features: readonly Feature[];
   readonly name: string;
-  /** The name in package.json. */
-  readonly module: string;
-  /** For templates, as in a licence header. */
-  readonly year?: number;
-  readonly author?: string;
-  readonly db: AppOption<"db">;
+  /** The name of a dialect, or `none`. */
+  readonly db: string;
   readonly render: Render;
-  readonly adapterStyle: AppOption<"adapterStyle">;
-  readonly coreLogic: AppOption<"coreLogic">;
+  readonly adapterStyle: Chosen<"adapterStyle">;
+  readonly coreLogic: Chosen<"coreLogic">;
   readonly packageManager: PackageManager;
   /** The app's folder, from the root of the workspace whose lockfile it shares. */
   readonly workspace?: string;
-  /** The ways to sign in. Without one, the app has no accounts. */
-  readonly auth: readonly AuthKind[];
-  readonly oauth: readonly Provider[];
-  /** The tables behind the accounts. They follow from `auth` and `oauth`, and have no files. */
-  readonly authTables: readonly Resource[];
-  /** Sorted by name. */
+  /** Each list is sorted by name. */
   readonly resources: readonly Resource[];
-  /** Sorted by name. */
-  readonly controllers: readonly Controller[];
-  readonly fieldNumbers: FieldNumbers;
-  /** What the user's own generators have made, sorted by `runId`. */
-  readonly runs: readonly Run[];
+  readonly valueObjects: readonly ValueObject[];
+  /** Tables that follow from other sections, and have no files. */
+  readonly authTables: readonly Resource[];
 }
 
-export interface Resource {
-  /** Singular, in PascalCase. */
+/** One key of `.gen.yaml`. A `Shape` is one, and this can also look at the model's other sections. */
+export interface Section<T> {
+  readonly schema: object;
+  read(data: unknown, keys: Keys, model: Model): T;
+  write(value: T, model: Model): Data[string] | undefined;
+}
+
+/** What a feature adds to the model. `engine/feature.ts` has the rest. */
+export interface Feature {
   readonly name: string;
-  /** In PascalCase. */
-  readonly plural: string;
-  readonly softDelete: boolean;
-  /** Whether it has a JSON API. Usually that follows from the app's `render`. */
-  readonly api: boolean;
-  readonly fields: readonly Field[];
-  /** The names of the fields that its pages leave out, in the order of `fields`. */
-  readonly withoutViews: readonly string[];
-  /** The layers that it lacks, if it began as an entity alone. */
-  readonly without?: readonly Layer[];
-  /** Whether only a signed-in user can reach it. */
-  readonly protected?: true;
-  /** The name of the reference to the only user who can reach a record. */
-  readonly owner?: string;
-  /** `account` is User in an app with accounts, and `auth` one of the `authTables`. */
-  readonly role?: "account" | "auth";
-  /** User was a resource before there were accounts, and stays one after them. */
-  readonly scaffolded?: true;
+  readonly sections?: { readonly [Key in keyof Model]?: Section<Model[Key]> };
+  /** Adds what follows from its sections, once all have been read. */
+  complete?(model: Model): Model;
+  /** Throws a `ModelError` if the model cannot be made into an app. */
+  check?(model: Model): void;
 }
 
 /** Says that something in a new model is an old thing under another name. */
@@ -98,26 +81,9 @@ export function hasPages({ render }: Pick<Model, "render">): boolean {
   return render === "both" || render === "ssr";
 }
 
-/** Whether it has an API or pages. Public routes to User would let anyone take an account. */
-export function hasRoutes(resource: Resource): boolean {
-  return hasLayer(resource, "routes") && resource.role !== "account";
-}
-
 /** Without one, its records are kept in memory. */
 export function hasTable({ db }: Pick<Model, "db">, resource: Resource): boolean {
   return db !== "none" && hasLayer(resource, "database");
-}
-
-/** Whether any part of the app answers JSON. */
-export function hasApi(model: Model): boolean {
-  const { render, resources, controllers, adapters, auth } = model;
-  return (
-    usualApi(render) ||
-    resources.some(({ api }) => api) ||
-    adapters.some(({ kind }) => kind === "http") ||
-    auth.some((kind) => kind !== "session") ||
-    (!hasPages(model) && auth.length + controllers.length > 0)
-  );
 }
 
 /** Everything that has a table. */
@@ -137,42 +103,20 @@ export function withTables(model: Model, tables: readonly Resource[]): Model {
   };
 }
 
-export interface Controller {
-  /** In PascalCase. */
-  readonly name: string;
-  /** The path that its actions stand under, such as `/about`. */
-  readonly route: string;
-  /** In camelCase. */
-  readonly actions: readonly string[];
-  /** The services that it is given, each without `Service`. */
-  readonly services?: readonly string[];
-  /** Whether only a signed-in user can reach it. */
-  readonly protected?: true;
-}
-
 /** The model with a resource added, or put in place of its namesake. */
 export function withResource(model: Model, resource: Resource): Model {
-  return { ...model, resources: withNamed(model.resources, resource) };
-}
-
-/** The model with a controller added, or put in place of its namesake. */
-export function withController(model: Model, controller: Controller): Model {
-  return { ...model, controllers: withNamed(model.controllers, controller) };
+  return { ...model, resources: withPart(model.resources, resource) };
 }
 
 export function withoutResource(model: Model, name: string): Model {
   return { ...model, resources: model.resources.filter((resource) => resource.name !== name) };
 }
 
-export function withoutController(model: Model, name: string): Model {
-  return { ...model, controllers: model.controllers.filter((other) => other.name !== name) };
-}
-
-/** Sorts by code unit, so that every machine and locale gives the same order. */
-export function sortedByName<T extends { readonly name: string }>(items: readonly T[]): T[] {
-  return items.toSorted((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
-}
-
-function withNamed<T extends { readonly name: string }>(items: readonly T[], item: T): T[] {
-  return sortedByName([...items.filter(({ name }) => name !== item.name), item]);
+/** A model never changes, so what follows from one is worked out once. */
+export function oncePerModel<T>(make: (model: Model) => T): (model: Model) => T {
+  const known = new WeakMap<Model, T>();
+  return (model) => {
+    if (!known.has(model)) known.set(model, make(model));
+    return known.get(model) as T;
+  };
 }

@@ -1,4 +1,4 @@
-import type { Report } from "../commands/context.js";
+import type { Report } from "../engine/context.js";
 import type { FileChange } from "../engine/plan/types.js";
 import { GenError } from "../model/errors.js";
 import { fileStream } from "./destination.js";

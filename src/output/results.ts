@@ -1,4 +1,4 @@
-import type { Report } from "../commands/context.js";
+import type { Report } from "../engine/context.js";
 import type { OUTPUT_MODES } from "../model/file/settings.js";
 import type { Canvas } from "./templates.js";
 import type { Terminal } from "./terminal.js";

@@ -1,9 +1,10 @@
 import { isEqual } from "../model/equal.js";
 import { isReference, type Field } from "../model/fields/field.js";
-import type { Model, Rename, Resource } from "../model/model.js";
+import type { Model, Rename } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import { resourceNames } from "../model/names/names.js";
 import { enumChanges } from "../model/resources/enums.js";
+import type { Resource } from "../model/resources/resource.js";
 import { alterTable, type Alteration } from "./alter-table.js";
 import type { SqlDialect } from "./dialect.js";
 import { removalCheck, renameValues, type Store } from "./enum-values.js";

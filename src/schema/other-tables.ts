@@ -2,9 +2,9 @@
 
 import { GenError } from "../model/errors.js";
 import { isReference, type Field } from "../model/fields/field.js";
-import type { Resource } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import type { Lookup } from "../model/resources/relations.js";
+import type { Resource } from "../model/resources/resource.js";
 import { alterTable } from "./alter-table.js";
 import type { SqlDialect } from "./dialect.js";
 import type { Migration } from "./migration.js";

@@ -1,8 +1,8 @@
 // Renaming resources one at a time, so that no two ever have the same name or table.
 
 import { isReference } from "../model/fields/field.js";
-import type { Resource } from "../model/model.js";
 import { resourceNames } from "../model/names/names.js";
+import type { Resource } from "../model/resources/resource.js";
 
 /**
  * Gives the resources that stay their new names, each as soon as that is free. One that is in the

@@ -5,11 +5,12 @@ import { isEqual } from "../model/equal.js";
 import { GenError } from "../model/errors.js";
 import { fullSpecOf } from "../model/fields/field-spec.js";
 import { isReference, type Field } from "../model/fields/field.js";
-import { tablesOf, type Model, type Rename, type Resource } from "../model/model.js";
+import { tablesOf, type Model, type Rename } from "../model/model.js";
 import { enumChanges, withRenamedValues, type ValueRenames } from "../model/resources/enums.js";
 import { naturalKeyOf } from "../model/resources/relations.js";
 import { renamedFields, renamedValues } from "../model/resources/renames.js";
 import { withFields } from "../model/resources/resource-edits.js";
+import type { Resource } from "../model/resources/resource.js";
 import { retargeted, takeNewNames } from "./resource-renames.js";
 
 /** A change to one resource. It is created if there is no `before`, and dropped if no `after`. */

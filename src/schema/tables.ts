@@ -11,9 +11,9 @@ import {
   type ValueField,
   type ValueType,
 } from "../model/fields/field.js";
-import type { Resource } from "../model/model.js";
 import { columnOf, resourceNames } from "../model/names/names.js";
 import { keyOf, naturalKeyOf, targetOf, type Lookup } from "../model/resources/relations.js";
+import type { Resource } from "../model/resources/resource.js";
 import { objectName, quoteName } from "./sql.js";
 
 /** `text` stands for every type that is stored as text of any length. */

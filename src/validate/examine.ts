@@ -5,7 +5,6 @@ import type { Rule, Validation } from "../model/file/validation-settings.js";
 import { LAYOUT, layoutOf } from "../model/layout.js";
 import type { Surroundings } from "../templates/lookup.js";
 import type { Finding } from "./finding.js";
-import { piecesOf } from "./pieces.js";
 import { checkCycles } from "./rules/cycles.js";
 import { checkFileNames } from "./rules/file-names.js";
 import { checkFolders } from "./rules/folders.js";
@@ -32,9 +31,8 @@ export async function examine(surroundings: Surroundings & { root: string }): Pr
   const { model, settings } = state;
   const graph = await readGraph(root, CHECKED_FOLDERS);
   const canResolve = graph.resolver.problems.length === 0;
-  const pieces = model && canResolve ? piecesOf(model) : undefined;
   const layout = model ? layoutOf(model) : LAYOUT;
-  const isOn = (rule: Rule): boolean => settings.rules.get(rule) !== "off";
+  const isOn = (rule: Rule): boolean => settings.rules[rule] !== "off";
 
   const findings = [
     ...state.findings,
@@ -44,8 +42,8 @@ export async function examine(surroundings: Surroundings & { root: string }): Pr
     ...checkCycles(graph),
     ...(model ? checkFolders(root, model) : []),
     ...(isOn("file-names") ? checkFileNames(root, graph, layout) : []),
-    ...(pieces && isOn("wiring") ? await checkWiring(graph, pieces.wired) : []),
-    ...(pieces && isOn("routes") ? await checkRoutes(graph, pieces.mounted) : []),
+    ...(model && canResolve && isOn("wiring") ? await checkWiring(graph, model) : []),
+    ...(model && canResolve && isOn("routes") ? await checkRoutes(graph, model) : []),
     ...checkMigrations(root, state.migrations),
     ...(isOn("overrides") ? await checkTemplateOverrides(surroundings) : []),
   ];
@@ -54,7 +52,7 @@ export async function examine(surroundings: Surroundings & { root: string }): Pr
 
 function adjusted(findings: readonly Finding[], { rules }: Validation): Finding[] {
   return findings.flatMap((finding) => {
-    const severity = rules.get(finding.rule) ?? finding.severity;
+    const severity = rules[finding.rule] ?? finding.severity;
     return severity === "off" ? [] : { ...finding, severity };
   });
 }

@@ -1,8 +1,9 @@
 import { parseSync, Visitor } from "oxc-parser";
 import { expect, test } from "vitest";
-import { changeProject } from "../../src/commands/change-project.js";
+import { changeProject } from "../../src/engine/change-project.js";
 import { planChange } from "../../src/engine/plan/plan-change.js";
 import { openProject } from "../../src/engine/project.js";
+import { FEATURES } from "../../src/features/index.js";
 import { withResource } from "../../src/model/model.js";
 import { canonicalName } from "../../src/model/names/names.js";
 import { AUTH_NAMES } from "../../src/model/names/reserved-words.js";
@@ -49,7 +50,7 @@ test("a resource can be named after anything in the generated code", async () =>
   expect(names.size).toBeGreaterThan(100);
 
   // Each is a copy of Zork that is also its child, so that their names meet in one file.
-  const project = openProject(app.root);
+  const project = openProject(app.root, FEATURES);
   const zork = project.model.resources.find(({ name }) => name === "Zork");
   let model = project.model;
   for (const name of names) {
@@ -63,7 +64,13 @@ test("a resource can be named after anything in the generated code", async () =>
     ];
     model = withResource(model, { ...zork, name, plural: `${name}Rows`, fields });
   }
-  const context = { cwd: app.root, home: app.path("none"), env: {}, onConflict: "refuse" };
+  const context = {
+    features: FEATURES,
+    cwd: app.root,
+    home: app.path("none"),
+    env: {},
+    onConflict: "refuse",
+  };
   await changeProject(context, async () => ({ plan: await planChange(project, model, context) }));
 
   await app.script("typecheck");

@@ -1,6 +1,7 @@
 import { truncateSync } from "node:fs";
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
+import { FEATURES } from "../../src/features/index.js";
 import { readAll } from "../../src/input/stdin.js";
 import { readModelFile } from "../../src/model/file/model-file.js";
 import { LIMITS } from "../../src/model/limits.js";
@@ -64,19 +65,22 @@ test("deep JSON, a huge file and an endless stream are refused", async () => {
 });
 
 test("a model at the limits is read, and one beyond them is not", () => {
-  expect(readModelFile(modelWith(things(2000))).model.resources).toHaveLength(2000);
-  expect(readModelFile(modelWith(fields(300))).model.resources[0].fields).toHaveLength(300);
-  expect(() => readModelFile(modelWith(things(2001)))).toThrow("at most 2,000 resources");
-  expect(() => readModelFile(modelWith(fields(301)))).toThrow("at most 300");
+  expect(readModelFile(modelWith(things(2000)), FEATURES).model.resources).toHaveLength(2000);
+  expect(readModelFile(modelWith(fields(300)), FEATURES).model.resources[0].fields).toHaveLength(
+    300,
+  );
+  expect(() => readModelFile(modelWith(things(2001)), FEATURES)).toThrow("at most 2,000 resources");
+  expect(() => readModelFile(modelWith(fields(301)), FEATURES)).toThrow("at most 300");
 });
 
 test("hundreds of resources can share one anchor, and the model can still be edited", () => {
   const shared = lines(300, (index) => `  Thing${index}x: { fields: { <<: *common, own: int } }`);
   const { model, textWith } = readModelFile(
     modelWith(`  First: { fields: &common { name: string } }\n${shared}`),
+    FEATURES,
   );
 
-  expect(readModelFile(textWith({ ...model, name: "shop" })).model.resources).toEqual(
+  expect(readModelFile(textWith({ ...model, name: "shop" }), FEATURES).model.resources).toEqual(
     model.resources,
   );
 });

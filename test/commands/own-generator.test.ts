@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { writeManualsGenerator } from "../support/own-generators.js";
 import { projectWith, tempFolder, TestProject } from "../support/project.js";
 
 const FOLDER = ".gen/generators/report";
@@ -9,13 +9,7 @@ const REPORT = "src/application/sales-report.ts";
 async function withReports(resources = []) {
   const app = await projectWith(resources);
   await app.gen("g generator report");
-  const files = [
-    ...readFileSync("docs/generators.md", "utf8").matchAll(
-      /^`(\.gen\/generators\/.+)`:\n\n```\w+\n([^]*?)^```/gm,
-    ),
-  ];
-  expect(files.length).toBeGreaterThan(1);
-  for (const [, path, text] of files) app.write(path, text);
+  writeManualsGenerator(app, "report");
   return app;
 }
 

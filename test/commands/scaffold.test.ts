@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { generate } from "../../src/engine/files/generate.js";
 import { openProject } from "../../src/engine/project.js";
-import { generate } from "../../src/generators/generate.js";
 import { Renderer } from "../../src/templates/renderer.js";
+import { FEATURES as GENS_FEATURES } from "../../src/features/index.js";
 import { FEATURES, HARD_NAMES } from "../support/hard-models.js";
 import { projectWith, runGen } from "../support/project.js";
 
@@ -88,7 +89,7 @@ test("resources added one by one give the files of their final model", async () 
   const app = await projectWith([...FEATURES, ...HARD_NAMES]);
   const renderer = new Renderer(new Map());
 
-  const specs = generate(openProject(app.root).model);
+  const specs = generate(openProject(app.root, GENS_FEATURES).model);
 
   for (const spec of specs)
     expect(app.read(spec.path), spec.path).toBe((await renderer.render(spec)).text);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { readManifest } from "../../src/features/generator/manifest.js";
+import { FEATURES } from "../../src/features/index.js";
 import { manifestInputs } from "../../src/input/manifest-inputs.js";
-import { readManifest } from "../../src/model/file/manifest.js";
 import { programs, scripted, utf16 } from "../support/input.js";
 import { projectWith } from "../support/project.js";
 
@@ -96,7 +97,7 @@ test("on a terminal, the chains go on to questions and the editor", async () => 
   const app = await withReport();
   const { ask } = scripted("Sales", "tsv", "total:int", "");
   const devices = { ask, editor: async (text) => text.replace("none", "# Title\ntext") };
-  const context = { cwd: app.root, home: app.path("none"), env: {}, devices };
+  const context = { features: FEATURES, cwd: app.root, home: app.path("none"), env: {}, devices };
   const generator = { ...readManifest(MANIFEST, ""), name: "report" };
 
   expect(await manifestInputs(generator, { values: {}, fields: [] }, context)).toEqual({

@@ -101,7 +101,11 @@ test.each([
 
 test("a model that was applied with curly quotes opens, grows, and can lose them", async () => {
   const app = await projectWith(["Post state:enum=qaq,b"]);
-  for (const path of [".gen.yaml", APPLIED_PATH]) app.replace(path, "qaq", "“a”");
+  await app.gen("g value-object Mood kind:enum=qbq,c");
+  for (const path of [".gen.yaml", APPLIED_PATH]) {
+    app.replace(path, "qaq", "“a”");
+    app.replace(path, "qbq", "“b”");
+  }
 
   await app.gen("upgrade");
   await app.gen("g attribute Post views:int");

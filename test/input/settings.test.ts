@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { FEATURES } from "../../src/features/index.js";
 import { completeNewOptions } from "../../src/input/new-options.js";
 import { outputSettings } from "../../src/input/settings.js";
 import { scripted, utf16 } from "../support/input.js";
@@ -9,7 +10,13 @@ function place(files = {}, env = {}) {
   for (const [path, text] of Object.entries({ "work/sub/x": "", ...files })) top.write(path, text);
   const here = new TestProject(top.path("work/sub"));
   const home = top.path("home");
-  const context = { cwd: here.root, home, env: { GEN_HOME: home, ...env }, onConflict: "refuse" };
+  const context = {
+    features: FEATURES,
+    cwd: here.root,
+    home,
+    env: { GEN_HOME: home, ...env },
+    onConflict: "refuse",
+  };
   return { top, here, context, options: { env: context.env } };
 }
 

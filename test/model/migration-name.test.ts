@@ -1,12 +1,16 @@
 import { snakeCase } from "change-case";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { FEATURES } from "../../src/features/index.js";
+import {
+  migrationFileName,
+  readMigrationName,
+} from "../../src/features/migration/migration-name.js";
 import { fromData } from "../../src/model/file/model-data.js";
-import { migrationFileName, readMigrationName } from "../../src/model/names/migration-name.js";
 import { canonicalMember, upperFirst } from "../../src/model/names/names.js";
 import { valueOrRefusal } from "../support/refusals.js";
 
-const modelOf = (resources) => fromData({ version: 1, name: "blog", resources });
+const modelOf = (resources) => fromData({ version: 1, name: "blog", resources }, FEATURES);
 
 /** The intent with each name as the model spells it. */
 function read(typed, specs, model) {

@@ -1,8 +1,9 @@
-import { readFileSync } from "node:fs";
 import { pascalCase } from "change-case";
 import { expect, test } from "vitest";
-import { filesBelow } from "../../src/disk/read.js";
-import { generate } from "../../src/generators/generate.js";
+import { contributed } from "../../src/engine/files/contributions.js";
+import { generate } from "../../src/engine/files/generate.js";
+import { FEATURES } from "../../src/features/index.js";
+import { sampleModels } from "../../src/features/samples.js";
 import { fromData } from "../../src/model/file/model-data.js";
 
 const methods = ["send(): Promise<void>"];
@@ -14,7 +15,7 @@ const base = {
   ports: { Till: { methods } },
   services: { Sales: { ports: ["Till"] } },
 };
-const modelWith = (parts) => fromData({ ...base, ...parts });
+const modelWith = (parts) => fromData({ ...base, ...parts }, FEATURES);
 const refusal = (code) => expect.objectContaining({ code });
 
 test.each([
@@ -32,8 +33,13 @@ test.each([
 });
 
 test("an external adapter cannot take any setting of the app's", () => {
-  const templates = filesBelow(".", "templates").map((path) => readFileSync(`templates/${path}`));
-  const starts = templates.join("\n").match(/\b[A-Z][A-Z_]*(?=_(URL|TOKEN|TIMEOUT_MS)(: z\.|=))/g);
+  const names = sampleModels()
+    .flatMap((model) => contributed({ ...model, adapters: [] }, "settings"))
+    .flatMap(({ examples = {} }) => Object.keys(examples));
+  const starts = [
+    "APP",
+    ...names.flatMap((name) => /^(.+)_(?:URL|TOKEN|TIMEOUT_MS)$/.exec(name)?.[1] ?? []),
+  ];
 
   expect(starts).toContain("DATABASE");
   for (const start of starts) {

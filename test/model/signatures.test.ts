@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { parseSync } from "oxc-parser";
 import { expect, test } from "vitest";
 import { KEYWORDS } from "../../src/model/names/reserved-words.js";
-import { parseCron, parseInterval } from "../../src/model/schedules.js";
+import { parseCron, parseInterval } from "../../src/features/worker/schedules.js";
 import { parseSignature } from "../../src/model/signatures/parse.js";
 import { valueOrRefusal } from "../support/refusals.js";
 

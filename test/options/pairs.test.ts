@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { CACHES, MIDDLEWARE, PROTOCOLS } from "../../src/model/features.js";
+import { MIDDLEWARE } from "../../src/features/middleware/index.js";
+import { PROTOCOLS } from "../../src/features/protocol/index.js";
 import { appWith } from "../support/app.js";
 
 const FLAGS = ["observability", "k8s"];
@@ -8,7 +9,7 @@ const CHOICES = [
   ["sqlite", "postgres", "mysql", "none"],
   ["both", "api", "ssr"],
   ["none", "session", "jwt"],
-  CACHES,
+  Object.keys(cache.options.cache.values),
 ];
 
 /** Database, render, accounts and cache store, and then the switches that are on. */

@@ -1,3 +1,4 @@
+import { FEATURES } from "../../src/features/index.js";
 import { parseField } from "../../src/model/fields/field-syntax.js";
 import { fromData } from "../../src/model/file/model-data.js";
 
@@ -16,15 +17,18 @@ export function modelOf(db, resources) {
     return [name, { ...(plural && { plural }), softDelete, fields: Object.fromEntries(fields) }];
   });
   const objects = entries.filter(([name]) => name.startsWith("="));
-  return fromData({
-    version: 1,
-    name: "blog",
-    db,
-    resources: Object.fromEntries(entries.filter((entry) => !objects.includes(entry))),
-    valueObjects: Object.fromEntries(
-      objects.map(([name, { fields }]) => [name.slice(1), { fields }]),
-    ),
-  });
+  return fromData(
+    {
+      version: 1,
+      name: "blog",
+      db,
+      resources: Object.fromEntries(entries.filter((entry) => !objects.includes(entry))),
+      valueObjects: Object.fromEntries(
+        objects.map(([name, { fields }]) => [name.slice(1), { fields }]),
+      ),
+    },
+    FEATURES,
+  );
 }
 
 export function fieldOf(spec) {

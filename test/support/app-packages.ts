@@ -5,12 +5,20 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { appVariables } from "../../src/engine/files/app.js";
 import { install } from "../../src/engine/programs/install.js";
-import { ALL_VERSIONS } from "../../src/model/dependencies.js";
+import { sampleModels } from "../../src/features/samples.js";
 
 export default async function setup({ provide }) {
+  const all = sampleModels()
+    .map(appVariables)
+    .flatMap((app) => Object.entries({ ...app.dependencies, ...app.devDependencies }));
   // The last two are for a tutorial.
-  const folder = await folderWith({ ...ALL_VERSIONS, qrcode: "^1.5.4", "@types/qrcode": "^1.5.6" });
+  const folder = await folderWith({
+    ...Object.fromEntries(all.toSorted()),
+    qrcode: "^1.5.4",
+    "@types/qrcode": "^1.5.6",
+  });
   const apps = mkdtempSync(join(folder, "apps-"));
   provide("appsFolder", apps);
   return () => rmSync(apps, { recursive: true, force: true, maxRetries: 5 });

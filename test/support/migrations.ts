@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect } from "vitest";
 import { migrationsBetween } from "../../src/dialects/index.js";
-import { migrationFiles } from "../../src/generators/migration.js";
+import { migrationFiles } from "../../src/engine/migrations/files.js";
 import { Renderer } from "../../src/templates/renderer.js";
 import { modelOf, renamesOf } from "../schema/models.js";
 import { appWith } from "./app.js";

@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { run } from "../../src/cli/run.js";
 import { filesBelow } from "../../src/disk/read.js";
+import { FEATURES } from "../../src/features/index.js";
 import { refusedAdvice } from "./recommendations.js";
 
 /** A folder that is removed when the test ends. Its path has a space and an accent. */
@@ -37,6 +38,7 @@ async function runOnce(cwd, args, { env = {}, stdin = "", ...host }) {
   const exitCode = await run(args, {
     cwd,
     env: { GEN_HOME: join(cwd, "no-such-home"), ...env },
+    features: FEATURES,
     readStdin: async () => Buffer.from(stdin),
     out: stream("stdout"),
     err: stream("stderr"),

@@ -2,9 +2,13 @@
 // and keeps every piece that gen accepts.
 
 import fc from "fast-check";
-import { AUTH_KINDS, PROVIDERS } from "../../src/model/accounts.js";
+import { DIALECTS } from "../../src/dialects/index.js";
+import { AUTH_KINDS, PROVIDERS } from "../../src/features/auth/accounts.js";
+import { cache } from "../../src/features/cache/index.js";
+import { FEATURES } from "../../src/features/index.js";
+import { MIDDLEWARE } from "../../src/features/middleware/index.js";
+import { PROTOCOLS } from "../../src/features/protocol/index.js";
 import { GenError } from "../../src/model/errors.js";
-import { CACHES, MIDDLEWARE, PROTOCOLS } from "../../src/model/features.js";
 import { ON_DELETE } from "../../src/model/fields/field.js";
 import { fromData } from "../../src/model/file/model-data.js";
 import { APP_OPTIONS } from "../../src/model/model.js";
@@ -51,7 +55,7 @@ export class RandomModel {
     const data = merged(this.data, piece);
     if (!data) return false;
     try {
-      [this.model, this.data] = [fromData(data), data];
+      [this.model, this.data] = [fromData(data, FEATURES), data];
       return true;
     } catch (error) {
       if (!(error instanceof GenError)) throw error;
@@ -172,14 +176,15 @@ export class RandomModel {
   }
 
   #options() {
-    const options = ["db", "render", "adapterStyle", "coreLogic"];
+    const options = ["render", "adapterStyle", "coreLogic"];
     return {
+      db: this.pick([...Object.keys(DIALECTS), "none"]),
       ...Object.fromEntries(options.map((key) => [key, this.pick(APP_OPTIONS[key])])),
       auth: this.#chance(3) ? [] : this.#some(AUTH_KINDS),
       oauth: this.#few(PROVIDERS),
       protocols: this.#some(PROTOCOLS),
       middleware: this.#some(MIDDLEWARE),
-      cache: this.pick(CACHES),
+      cache: this.pick(Object.keys(cache.options.cache.values)),
       observability: this.#chance(3),
     };
   }

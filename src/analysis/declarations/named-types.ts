@@ -2,8 +2,11 @@
 
 import type { Node } from "oxc-parser";
 import { GenError } from "../../model/errors.js";
-import type { NamedType, NamedTypes } from "../../model/parts.js";
-import { isGlobalType } from "../../model/signatures/known-types.js";
+import {
+  isGlobalType,
+  type NamedType,
+  type NamedTypes,
+} from "../../model/signatures/named-types.js";
 import { namesIn, parseType, type TypeNode } from "../../model/signatures/parse.js";
 import { withoutExtension } from "../sources.js";
 import { nameOf, type Module, type Modules } from "./modules.js";

@@ -84,5 +84,5 @@ function hasArgumentsAt(text: string, mount: Mount, peer: Mount): boolean {
 }
 
 function stemOf(name: string): string {
-  return name.replace(/y?(Api|Pages|Controller|Routes)$/, "").toLowerCase();
+  return name.replace(/y?[A-Z][a-z]+$/, "").toLowerCase();
 }

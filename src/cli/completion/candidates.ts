@@ -37,3 +37,10 @@ export function matching(current: string, candidates: readonly Candidate[]): Can
     description: one.description?.replaceAll(/\p{Cc}+/gu, " "),
   }));
 }
+
+export interface Place {
+  readonly cwd: string;
+  readonly env: NodeJS.ProcessEnv;
+  /** The `gen` executable, as invoked. */
+  readonly executable?: string;
+}

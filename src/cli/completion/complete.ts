@@ -7,9 +7,9 @@ import type { Argument, Command, Option } from "commander";
 import { subcommand, visibleCommands } from "../definitions.js";
 import { treeOf } from "../outline/outline.js";
 import { takesOwnGenerators } from "../own-generators.js";
-import { after, matching, type Candidate } from "./candidates.js";
 import { flagsIn, optionsOf, positionAfter, takesValue, type Position } from "../position.js";
-import { orNone, ProjectNames, type Place } from "./project-names.js";
+import { after, matching, type Candidate, type Place } from "./candidates.js";
+import { orNone, ProjectNames } from "./project-names.js";
 import { pathsFor, valuesFor, type Paths } from "./values.js";
 
 export interface Completion {

@@ -1,16 +1,18 @@
 // What a completion can learn only from YAML: the entry of a bundle that few completions load.
 
 import type { Command } from "commander";
-import { homeOf, type Context } from "../../commands/context.js";
+import { homeOf, type Context } from "../../engine/context.js";
 import { openProject } from "../../engine/project.js";
+import { FEATURES } from "../../features/index.js";
 import { toData } from "../../model/file/model-data.js";
 import { addOwnGenerators } from "../own-generators.js";
-import type { Place } from "./project-names.js";
+import type { Place } from "./candidates.js";
 
 /** Gives one of the user's own generators its arguments and flags. */
 export function declareGenerator(group: Command, name: string, place: Place): void {
   const context: Context = {
     ...place,
+    features: FEATURES,
     home: homeOf(place.env, place.cwd),
     dryRun: true,
     onConflict: "refuse",
@@ -23,5 +25,5 @@ export function declareGenerator(group: Command, name: string, place: Place): vo
 }
 
 export function modelData(root: string): unknown {
-  return toData(openProject(root).model);
+  return toData(openProject(root, FEATURES).model);
 }

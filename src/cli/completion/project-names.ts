@@ -1,21 +1,15 @@
 // The names that depend on where gen runs. Each is read only if a completion asks for it.
 
-import { homeOf } from "../../commands/context.js";
 import { templateNames } from "../../commands/templates.js";
 import { readBytes } from "../../disk/read.js";
 import { APPLIED_PATH, parseApplied } from "../../engine/applied.js";
+import { homeOf } from "../../engine/context.js";
 import { migrationIds, nameIn } from "../../engine/migrations/records.js";
-import { ownGeneratorNames } from "../../engine/own-generators.js";
 import { rootAround } from "../../engine/project.js";
+import { ownGeneratorNames } from "../../features/generator/lookup.js";
 import { themeFolders, themeNames } from "../../output/theme/load.js";
 import { allOverrides, type Surroundings } from "../../templates/lookup.js";
-
-export interface Place {
-  readonly cwd: string;
-  readonly env: NodeJS.ProcessEnv;
-  /** The `gen` executable, as invoked. */
-  readonly executable?: string;
-}
+import type { Place } from "./candidates.js";
 
 /** What is broken has no candidates. The command says what is wrong with it, once it is run. */
 export function orNone<T>(read: () => T): T | undefined {

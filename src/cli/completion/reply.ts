@@ -2,8 +2,8 @@
 // the shell is to add (files, folders or none), then a line for each candidate.
 
 import { splitLine } from "../../model/text/typed-line.js";
+import type { Place } from "./candidates.js";
 import { complete, type Completion } from "./complete.js";
-import type { Place } from "./project-names.js";
 
 /** zsh and fish send words. bash splits words at `:` and `=` too, so it sends the line. */
 export async function replyTo(

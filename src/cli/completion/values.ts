@@ -1,14 +1,13 @@
-// The values of arguments and flags. Declared choices and paths follow from the tree of commands,
-// and the table below has what it cannot say.
+// The values of arguments and flags. Choices, paths and what the generators offer stand in the
+// tree of commands, and the table below has the rest.
 
 import type { Argument, Command, Option } from "commander";
 import { manualPages } from "../../commands/docs-manual.js";
-import { AUTH_KINDS, PROVIDERS } from "../../model/accounts.js";
-import { EVENT_ACTIONS } from "../../model/check-parts.js";
-import { CACHES, DEPLOYMENTS, MIDDLEWARE, PROTOCOLS } from "../../model/features.js";
+import type { Offer, Parameter } from "../../engine/parameters.js";
+import { EVENT_ACTIONS } from "../../features/worker/section.js";
 import { splitFieldList } from "../../model/fields/field-syntax.js";
 import { lowerFirst, singularOf } from "../../model/names/names.js";
-import type { Layer } from "../../model/parts.js";
+import type { Layer } from "../../model/resources/resource.js";
 import type { Position } from "../position.js";
 import { after, candidatesOf, nextInList, type Candidate } from "./candidates.js";
 import { nextInSpec } from "./field-specs.js";
@@ -119,42 +118,30 @@ function templatesIn(names: readonly string[], current: string): readonly string
   );
 }
 
+/** What a generator's parameter can name as its source. */
+const NAMED: Readonly<Record<Extract<Offer, { source: string }>["source"], Source>> = {
+  unfinished: resourcesWith(),
+  services,
+  fields,
+  renames: withColon(fieldsOrValues),
+  adapters,
+  methods,
+  events,
+  migrations: ({ names }) => names.migrations(),
+  generators: ({ names }) => names.generatorsUnder("generate"),
+};
+
+function sourceOf(offer: Offer): Source {
+  if ("words" in offer) return () => offer.words;
+  if ("items" in offer) return ({ current }) => nextInList(current, offer.items);
+  return "at" in offer ? at(...offer.at) : NAMED[offer.source];
+}
+
 /**
  * By the words of a command, then an argument's name or a flag. The first that fits wins. `*`
  * stands for any one word, and a key of one word holds for every command.
  */
 export const SOURCES: Readonly<Record<string, Source>> = {
-  "new --auth": ({ current }) => nextInList(current, AUTH_KINDS),
-  "new --protocols": ({ current }) => nextInList(current, PROTOCOLS),
-  "new --middleware": ({ current }) => nextInList(current, MIDDLEWARE),
-  "* auth kind": () => AUTH_KINDS,
-  "* oauth provider": () => PROVIDERS,
-  "* protocol kind": () => PROTOCOLS,
-  "* middleware kind": () => MIDDLEWARE,
-  "* deploy kind": () => DEPLOYMENTS,
-  "* cache kind": () => CACHES.filter((kind) => kind !== "none"),
-
-  "* attribute name": resources,
-  "* attribute --rename": withColon(fieldsOrValues),
-  "* api name": resources,
-  "generate scaffold name": resourcesWith(),
-  "generate service name": resourcesWith(),
-  "generate adapter name": all(resources, at("services"), ports),
-  "destroy scaffold name": resources,
-  "destroy entity name": resources,
-  "destroy attribute field": fields,
-  "destroy migration name": ({ names }) => names.migrations(),
-  "destroy controller name": at("controllers"),
-  "destroy controller action": at("controllers", 0, "actions"),
-  "destroy value-object name": at("valueObjects"),
-  "destroy port name": ports,
-  "destroy port method": methods,
-  "destroy service name": services,
-  "destroy adapter name": adapters,
-  "destroy worker name": at("workers"),
-  "destroy tool name": at("tools", 0),
-  "destroy generator name": ({ names }) => names.generatorsUnder("generate"),
-  "* worker --events": events,
   "apply --rename": withColon(resourcesAndFields),
   "apply --drop": resourcesAndFields,
 
@@ -172,12 +159,16 @@ export const SOURCES: Readonly<Record<string, Source>> = {
   "--theme": ({ names }) => names.themes(),
 };
 
-export function valuesFor(slot: Argument | Option, question: Question): Candidate[] {
+export function valuesFor(
+  slot: (Argument | Option) & Pick<Parameter, "offers">,
+  question: Question,
+): Candidate[] {
   if (slot.argChoices) return candidatesOf(slot.argChoices);
   const words = [...wordsOf(question.command), nameOf(slot)];
-  const source =
-    Object.entries(SOURCES).find(([key]) => fits(key, words))?.[1] ??
-    runsOf(slot, question.command);
+  const source = slot.offers
+    ? all(...slot.offers.map(sourceOf))
+    : (Object.entries(SOURCES).find(([key]) => fits(key, words))?.[1] ??
+      runsOf(slot, question.command));
   const values = orNone(() => source(question)) ?? [];
   return values.map((value) => (typeof value === "string" ? { value } : value));
 }

@@ -1,5 +1,6 @@
 import { outline } from "#outline";
-import { ProjectNames, type Place } from "../completion/project-names.js";
+import type { Place } from "../completion/candidates.js";
+import { ProjectNames } from "../completion/project-names.js";
 import { subcommand } from "../definitions.js";
 import { takesOwnGenerators } from "../own-generators.js";
 import { treeOf } from "./outline.js";

@@ -1,7 +1,7 @@
 // The entry of the small bundle that answers `--help` and a shell's Tab. It goes round the printer,
 // so that no theme, config or output mode can change or delay an answer.
 
-import type { Place } from "../completion/project-names.js";
+import type { Place } from "../completion/candidates.js";
 import { replyTo } from "../completion/reply.js";
 import { streamOf } from "../streams.js";
 import { helpFor } from "./help.js";

@@ -1,6 +1,6 @@
 import { isReference } from "../../model/fields/field.js";
-import type { Resource } from "../../model/model.js";
 import { naturalKeyOf } from "../../model/resources/relations.js";
+import type { Resource } from "../../model/resources/resource.js";
 import type { Dialect } from "../dialect.js";
 import { propertiesOfType, type RepositoryVariables } from "../repository.js";
 import { serverUrlRule, serverVariables } from "../server.js";

@@ -3,7 +3,7 @@
 import { ModelError } from "../../model/errors.js";
 import { digitsOf, isText } from "../../model/fields/field-types.js";
 import { isReference } from "../../model/fields/field.js";
-import type { Resource } from "../../model/model.js";
+import type { Resource } from "../../model/resources/resource.js";
 import { checkNames, refusal } from "../limits.js";
 import { isShortText, SHORT_TEXT } from "./columns.js";
 

@@ -1,5 +1,5 @@
-import type { Resource } from "../../model/model.js";
 import { columnOf } from "../../model/names/names.js";
+import type { Resource } from "../../model/resources/resource.js";
 import type { Dialect } from "../dialect.js";
 import { checkNames, refusal } from "../limits.js";
 import { PLAIN_REPOSITORY } from "../repository.js";

@@ -2,8 +2,8 @@
 
 import { GenError } from "../../model/errors.js";
 import { isReference } from "../../model/fields/field.js";
-import type { Resource } from "../../model/model.js";
 import { enumChanges, enumLabel } from "../../model/resources/enums.js";
+import type { Resource } from "../../model/resources/resource.js";
 import { changedFields, type Step } from "../../schema/steps.js";
 
 /** Refuses a migration that would fail on a database which has these resources. */

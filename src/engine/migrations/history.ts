@@ -3,9 +3,10 @@
 // a record it must be read from the SQL.
 
 import { fromData } from "../../model/file/model-data.js";
-import { tablesOf, withTables, type Model, type Resource } from "../../model/model.js";
+import { tablesOf, withTables, type Model } from "../../model/model.js";
 import { columnOf, resourceNames } from "../../model/names/names.js";
 import { withFields } from "../../model/resources/resource-edits.js";
+import type { Resource } from "../../model/resources/resource.js";
 import { applyStep, inverseOf, type Step } from "../../schema/steps.js";
 import type { Applied } from "../applied.js";
 import type { Project } from "../project.js";
@@ -46,7 +47,7 @@ export function historyOf(
   const records = applied.records.toSorted((a, b) => lost(a).length - lost(b).length);
   const plain = {
     ...plainHistory(model, [...ids]),
-    recorded: records.map((record) => fromData(record.model)),
+    recorded: records.map((record) => fromData(record.model, model.features)),
   };
 
   // Each branch's database meets the other's migrations, so each way round must work.

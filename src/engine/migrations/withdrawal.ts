@@ -1,7 +1,7 @@
 // When a migration may be deleted, in place of writing one that undoes it.
 
-import type { Resource } from "../../model/model.js";
 import { columnOf, resourceNames } from "../../model/names/names.js";
+import type { Resource } from "../../model/resources/resource.js";
 import { applyStep, changedFields, inverseOf, type Step } from "../../schema/steps.js";
 import { trackedFiles } from "../programs/git.js";
 import { unrunMigrations, type DatabaseAccess } from "../programs/migrate-status.js";

@@ -2,9 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { hasGrpc } from "../../model/field-numbers.js";
 import type { Model } from "../../model/model.js";
-import { hasJobs } from "../../model/parts.js";
+import { appVariables } from "../files/app.js";
 import { PNPM_WORKSPACE, textIn, type Workspace } from "./find.js";
 
 export interface Need {
@@ -23,8 +22,7 @@ function undecidedScripts(root: string, model: Model): Need | undefined {
     return undefined;
   const entries = [
     "esbuild: true",
-    ...(hasJobs(model) ? ["msgpackr-extract: false"] : []),
-    ...(hasGrpc(model) ? ["protobufjs: false"] : []),
+    ...appVariables(model).skippedBuilds.map((name) => `${name}: false`),
   ].filter((entry) => !new RegExp(`(?<![\\w/-])${entry.split(":")[0]}(?![\\w/-])`).test(settings));
   if (entries.length === 0) return undefined;
   return {

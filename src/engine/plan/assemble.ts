@@ -1,8 +1,6 @@
 // Puts a plan together: the model's file, the migrations, the generated files and gen's records.
 
 import { fingerprint, version } from "#embedded";
-import { migrationFiles } from "../../generators/migration.js";
-import { appVariables } from "../../generators/variables/app.js";
 import { toData } from "../../model/file/model-data.js";
 import { FORMAT_VERSION, type Model, type Rename } from "../../model/model.js";
 import { renamedSpellings } from "../../model/resources/renames.js";
@@ -12,6 +10,8 @@ import { findOverrides } from "../../templates/lookup.js";
 import { Renderer } from "../../templates/renderer.js";
 import { appliedWrite, type Applied, type Outputs } from "../applied.js";
 import { assertInside } from "../commit/paths.js";
+import { appVariables } from "../files/app.js";
+import { migrationFiles } from "../migrations/files.js";
 import {
   idOf,
   isEdited,
@@ -21,10 +21,8 @@ import {
   type MigrationFile,
 } from "../migrations/records.js";
 import { assertNotImported } from "./deleted-imports.js";
-import type { FileWork } from "./file-work.js";
-import { keepGuards } from "./keep-guards.js";
+import type { FileWork, WorkInHand } from "./file-work.js";
 import { planOf, policyFor } from "./outcomes.js";
-import { withOwnFiles } from "./own-files.js";
 import { planFiles, type PlannedFile } from "./plan-files.js";
 import { generated, reconcile, type Outcome, type Policy } from "./reconcile.js";
 import { withSecrets } from "./secrets.js";
@@ -44,6 +42,8 @@ export interface Parts {
   /** Migrations to delete. */
   readonly withdrawn?: readonly MigrationFile[];
   readonly warnings?: readonly string[];
+  /** There was no app before. */
+  readonly isNew?: boolean;
   /** What the new record carries on from the old. */
   readonly carried: Pick<Applied, "pending" | "migrations" | "outputs">;
 }
@@ -56,25 +56,32 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
   };
   const specs = migrationFiles(migrations, migrationIds(root), appVariables(after));
   const renderer = new Renderer(options.overrides ?? findOverrides({ ...options, root }));
-  const change = {
+  let inHand: WorkInHand = {
     before,
     after,
     work: parts.work,
     outputs: carried.outputs ?? {},
     pending: carried.pending,
+    warnings: [],
   };
-  const { work, outputs, warnings } = await withOwnFiles(change, renderer, { ...options, root });
-  const merged = await planFiles({ ...work, render: [...specs, ...work.render] }, renderer, policy);
-  const { planned, warnings: openings } = await keepGuards(
-    parts,
-    merged,
-    renderer.overrides,
+  for (const { extend } of after.features)
+    inHand = (await extend?.(inHand, renderer, { ...options, root })) ?? inHand;
+  const { work, outputs, warnings } = inHand;
+  let planned: readonly PlannedFile[] = await planFiles(
+    { ...work, render: [...specs, ...work.render] },
+    renderer,
     policy,
   );
+  const remarks: string[] = [];
+  for (const { review } of after.features) {
+    const reviewed = await review?.(parts, planned, renderer.overrides, policy);
+    planned = reviewed?.planned ?? planned;
+    remarks.push(...(reviewed?.warnings ?? []));
+  }
   const outcomes = [parts.modelFile ?? { writes: [] }, ...planned];
   for (const file of withdrawn) outcomes.push(await withdraw(file, policy));
 
-  const plan = withSecrets(planOf(outcomes), root, before, after);
+  const plan = withSecrets(planOf(outcomes), root, parts.isNew ? undefined : before, after);
   const { files } = plan;
   // The imports of a file that moves are listed with the other uses of its resource.
   const moving = [...(work.moves?.values() ?? [])];
@@ -105,7 +112,7 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
   return {
     files,
     writes,
-    warnings: [...(parts.warnings ?? []), ...warnings, ...plan.warnings, ...openings, ...dangers],
+    warnings: [...(parts.warnings ?? []), ...warnings, ...plan.warnings, ...remarks, ...dangers],
     uses: handWrittenUses(root, [before, after], files, rendered),
   };
 }

@@ -1,13 +1,13 @@
 // Which files a change has to look at.
 
-import { affectedResources, generate } from "../../generators/generate.js";
 import { isEqual, type Twins } from "../../model/equal.js";
-import { GenError } from "../../model/errors.js";
 import { isFolder, layoutOf } from "../../model/layout.js";
 import type { Model, Rename } from "../../model/model.js";
 import { newNameOf } from "../../model/resources/renames.js";
 import type { FileSpec } from "../../templates/renderer.js";
+import type { Outputs } from "../applied.js";
 import { filesWithBase } from "../base.js";
+import { affectedResources, generate } from "../files/generate.js";
 import type { Candidates } from "./lost-base.js";
 
 export interface FileWork {
@@ -25,6 +25,16 @@ export interface FileWork {
   readonly lostBases?: ReadonlyMap<string, Candidates>;
   /** Lets a file go back to the built-in template where someone's personal override is missing. */
   readonly dropsOverrides?: boolean;
+}
+
+/** A change's files, as features add to them. */
+export interface WorkInHand {
+  readonly before: Model;
+  readonly after: Model;
+  readonly work: FileWork;
+  readonly outputs: Outputs;
+  readonly pending: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 /** Only the files whose template or variables differ between the two models. */
@@ -88,14 +98,10 @@ export function movedFiles(
 
 /** The files that have a base, by their path. */
 export function trackedFiles(model: Model, only?: ReadonlySet<string>): Map<string, FileSpec> {
-  const specs = generate(model, only).filter(({ once }) => !once);
-  const files = new Map(specs.map((spec) => [spec.path, spec]));
-  const clash = files.size < specs.length && specs.find((spec) => files.get(spec.path) !== spec);
-  if (!clash) return files;
-  throw new GenError(
-    "name-taken",
-    `Two parts of the app would both have the file ${clash.path}`,
-    "Choose another name.",
+  return new Map(
+    generate(model, only)
+      .filter(({ once }) => !once)
+      .map((spec) => [spec.path, spec]),
   );
 }
 

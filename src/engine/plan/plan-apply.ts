@@ -5,9 +5,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readBytes } from "../../disk/read.js";
 import { assertNoConflictMarkers } from "../../merge/refusals.js";
-import { checkModel } from "../../model/check-model.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError, ModelError } from "../../model/errors.js";
+import { checkModel } from "../../model/file/model-data.js";
 import { SCHEMA_PATH } from "../../model/file/model-text.js";
 import type { Model, Rename } from "../../model/model.js";
 import { searchableText } from "../../model/text/text.js";
@@ -16,7 +16,7 @@ import { filesWithBase, readBase } from "../base.js";
 import type { History } from "../migrations/history.js";
 import { planMigrations } from "../migrations/plan-migrations.js";
 import { withRepairs } from "../migrations/repairs.js";
-import type { Project } from "../project.js";
+import { isApplied, type Project } from "../project.js";
 import { assemble } from "./assemble.js";
 import { movedFiles, trackedFiles, type FileWork } from "./file-work.js";
 import type { Candidates } from "./lost-base.js";
@@ -28,7 +28,7 @@ export interface Application {
   readonly history: History;
   readonly after: Model;
   readonly renames: readonly Rename[];
-  /** Renders every file, whatever has changed, and leaves `.gen.yaml` alone. */
+  /** Renders every file, whatever has changed, and leaves a `.gen.yaml` alone that has edits of its own. */
   readonly upgrade?: boolean;
   /** Deleted files to write again. */
   readonly restore?: readonly string[];
@@ -60,7 +60,7 @@ export async function planApply(
       before: history.reached,
       after,
       renames,
-      modelFile: upgrade ? undefined : modelEdit(project, after),
+      modelFile: upgrade && !isApplied(project) ? undefined : modelEdit(project, after),
       work,
       ...withRepairs(schema, root, after, applied.records.find(isOutdated)),
       carried: {

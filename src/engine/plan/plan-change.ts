@@ -2,17 +2,15 @@
 
 import { fingerprint } from "#embedded";
 import { migrationsBetween } from "../../dialects/index.js";
-import { generate } from "../../generators/generate.js";
-import { checkModel } from "../../model/check-model.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
-import { withFieldNumbers } from "../../model/field-numbers.js";
-import { toData } from "../../model/file/model-data.js";
+import { checkModel, toData } from "../../model/file/model-data.js";
 import { MODEL_PATH } from "../../model/file/model-file.js";
 import { withTables, type Model, type Rename } from "../../model/model.js";
 import { decodeText, encodeText } from "../../model/text/text.js";
 import type { Migration } from "../../schema/migration.js";
 import type { Applied } from "../applied.js";
+import { generate } from "../files/generate.js";
 import { historyOf, plainHistory, type History } from "../migrations/history.js";
 import { planMigrations } from "../migrations/plan-migrations.js";
 import { migrationIds, readMigrations, type MigrationFile } from "../migrations/records.js";
@@ -20,6 +18,7 @@ import { withRepairs } from "../migrations/repairs.js";
 import { assertApplied, type Project } from "../project.js";
 import { assemble } from "./assemble.js";
 import { changedFiles, everyFile } from "./file-work.js";
+import { refreshed, settled } from "./next-model.js";
 import { create, type Outcome } from "./reconcile.js";
 import { EMPTY_PLAN, type Plan, type PlanOptions } from "./types.js";
 
@@ -47,7 +46,7 @@ export async function planChange(
   const { renames = [], migrationName, otherMigrations = [], withdrawn = [], undoes } = details;
   const applied = assertApplied(project);
   checkModel(wanted);
-  const after = withFieldNumbers(before, wanted, renames);
+  const after = await refreshed(before, settled(before, wanted, renames), { ...options, root });
   const modelFile = modelEdit(project, after, renames);
   if (!modelFile && otherMigrations.length + withdrawn.length === 0) return EMPTY_PLAN;
 
@@ -114,7 +113,7 @@ export function planNew(
   options: PlanOptions,
 ): Promise<Plan> {
   checkModel(model);
-  const before = { ...withTables(model, []), auth: [] };
+  const before = withTables(model, []);
   const parts = {
     root,
     before,
@@ -123,6 +122,7 @@ export function planNew(
     work: { render: generate(model), remove: [], keep: [], known: new Set<string>() },
     migrations: migrationsBetween(before, model),
     carried: { pending: [], migrations: [] },
+    isNew: true,
   };
   return assemble(parts, options);
 }

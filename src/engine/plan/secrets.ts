@@ -9,14 +9,21 @@ import type { Plan } from "./types.js";
 
 const PATH = ".env";
 
-function secretsOf({ auth }: Model): string[] {
-  return auth.includes("jwt") ? ["JWT_SECRET"] : [];
+function secretsOf(model: Model): string[] {
+  return model.features.flatMap((feature) => feature.secrets?.(model) ?? []);
 }
 
 /** The plan, with a random value in `.env` for each secret that the change brings in. */
-export function withSecrets(plan: Plan, root: string, before: Model, after: Model): Plan {
+export function withSecrets(
+  plan: Plan,
+  root: string,
+  before: Model | undefined,
+  after: Model,
+): Plan {
   const values = secretsOf(after)
-    .filter((name) => !secretsOf(before).includes(name) && !isSetInEnv(plan, root, name))
+    .filter(
+      (name) => !(before && secretsOf(before).includes(name)) && !isSetInEnv(plan, root, name),
+    )
     .map((name) => [name, randomBytes(32).toString("base64url")] as const);
   return withEnvValues(plan, root, new Map(values));
 }

@@ -1,9 +1,10 @@
 // Finds hand-written code that probably uses something which a change renames or removes.
 
 import { sourcesAfter } from "../../analysis/sources.js";
-import type { Model, Resource } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { columnOf, propertyOf, resourceNames } from "../../model/names/names.js";
 import { enumChanges, enumLabel } from "../../model/resources/enums.js";
+import type { Resource } from "../../model/resources/resource.js";
 import { lineAt } from "../../model/text/text.js";
 import { readBase } from "../base.js";
 import type { FileChange, Use } from "./types.js";

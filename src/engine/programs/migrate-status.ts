@@ -4,8 +4,8 @@ import { constants, copyFileSync, existsSync, mkdtempSync, rmSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { dialectOf } from "../../dialects/index.js";
-import { packageCommands } from "../../generators/variables/app.js";
 import { databaseUrlOf } from "../database-url.js";
+import { packageCommands } from "../files/package-commands.js";
 import { workspaceOf } from "../monorepo/find.js";
 import { packageManagerOf, type Project } from "../project.js";
 import { appEnvironment, hasPackages } from "./install.js";

@@ -1,7 +1,8 @@
-import { shellWord } from "../../commands/shell-words.js";
 import type { Stores } from "../../engine/stored-settings.js";
+import { NEW_OPTIONS } from "../../features/index.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
+import { shellWord } from "../../model/text/typed-line.js";
 import {
   APP_SETTINGS,
   applies,
@@ -51,8 +52,10 @@ function storedValue(name: SettingName, stores: Stores): unknown {
 
 function wordsFor(name: SettingName, value: string | boolean | readonly string[]): string[] {
   const flag = flagOf(name);
+  const list = NEW_OPTIONS.filter((option) => option.kind === "choices").find(
+    (option) => option.name === name,
+  );
   if (value === true) return [flag];
-  if (value === false || (name === "auth" && value.length === 0))
-    return [flag.replace("--", "--no-")];
-  return [flag, String(value) || (name === "protocols" ? "rest" : "none")];
+  if (value === false || (list?.bare && value.length === 0)) return [flag.replace("--", "--no-")];
+  return [flag, String(value) || (list?.none ?? "")];
 }

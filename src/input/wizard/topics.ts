@@ -1,10 +1,18 @@
 // What the wizard can ask about a new app, in order.
 
-import type { Choice, Questions } from "../../commands/context.js";
+import type { Questions } from "../../engine/context.js";
+import { NEW_OPTIONS } from "../../features/index.js";
 import { UsageError } from "../../model/errors.js";
 import { shownValue } from "../../output/views/config.js";
-import { APP_SETTINGS, applies, EXCLUSIONS, isDemanding, reconciled } from "../app-settings.js";
-import type { AppAnswers, SettingName } from "../app-settings.js";
+import {
+  APP_SETTINGS,
+  applies,
+  EXCLUSIONS,
+  isDemanding,
+  reconciled,
+  type AppAnswers,
+  type SettingName,
+} from "../app-settings.js";
 import { fromPrompt } from "../asked-sources.js";
 import { resolve } from "../chain.js";
 import { anyOf } from "../parsers.js";
@@ -20,124 +28,64 @@ export interface Topic {
   ask(answers: AppAnswers, ask: Questions, isRevision: boolean): Promise<AppAnswers>;
 }
 
-const EXTRAS: readonly Choice<"docker" | "ci" | "k8s" | "observability">[] = [
-  { value: "docker", label: "docker", hint: "a Dockerfile and a compose file" },
-  { value: "ci", label: "ci", hint: "a GitHub workflow" },
-  { value: "k8s", label: "k8s", hint: "Kubernetes manifests" },
-  { value: "observability", label: "observability", hint: "metrics, traces, dashboard, alerts" },
-];
+/** The options that are on or off. One question asks about them all. */
+const EXTRAS = NEW_OPTIONS.filter(({ kind }) => kind === "switch").map(({ name, description }) => ({
+  value: name,
+  label: name,
+  hint: description,
+}));
 
 export const TOPICS: readonly Topic[] = [
-  one("type", "Type", "What kind of app is it?", {
-    "http-server": "pages, an API, or both",
-    service: "only workers and health checks",
+  ...NEW_OPTIONS.flatMap((option): Topic[] => {
+    if (option.kind !== "switch")
+      return [
+        {
+          ...topicOf(option.name, option.label, questionOf(option)),
+          isRare: option.asked?.includes("rare"),
+        },
+      ];
+    const settings = EXTRAS.map(({ value }) => value);
+    return option.name === settings[0]
+      ? [{ label: "Extras", settings, shown: shownExtras, ask: askExtras }]
+      : [];
   }),
-  one("db", "Database", "Which database?", {
-    sqlite: "a file, with nothing to set up",
-    postgres: "",
-    mysql: "or MariaDB",
-    none: "records stay in memory",
-  }),
-  one("render", "Serves", "What does it serve?", {
-    both: "pages and a JSON API",
-    ssr: "pages only",
-    api: "a JSON API only",
-  }),
-  several("auth", "Sign-in", "How do users sign in? Choose none for an app without accounts.", {
-    session: "a cookie",
-    jwt: "bearer tokens",
-    apikey: "keys for programs",
-  }),
-  several("protocols", "Protocols", "Any protocols beside REST?", {
-    graphql: "",
-    grpc: "",
-    websocket: "live changes",
-    sse: "live changes, over plain HTTP",
-  }),
-  several("middleware", "Middleware", "Any middleware?", {
-    ratelimit: "limits each client's requests",
-    cors: "lets other sites call the API",
-    cache: "keeps responses",
-    timeout: "ends slow requests",
-    circuitbreaker: "fails fast after repeated errors",
-    coalesce: "answers equal requests once",
-  }),
-  rare(one("cache", "Cache", "Which store for the cache?", { none: "", memory: "", redis: "" })),
-  {
-    label: "Extras",
-    settings: EXTRAS.map(({ value }) => value),
-    shown: shownExtras,
-    ask: askExtras,
-  },
-  rare(
-    one("adapterStyle", "Adapters", "How are the adapters' folders grouped?", {
-      flat: "",
-      "primary-secondary": "",
-      "driver-driven": "",
-    }),
-  ),
-  rare(
-    one("coreLogic", "Core folder", "Which folder holds the services?", {
-      application: "",
-      services: "",
-      usecases: "",
-    }),
-  ),
-  one("pm", "Packages", "Which package manager?", { npm: "", pnpm: "", yarn: "" }),
-  rare(yesOrNo("install", "Install", "Install the packages?")),
-  rare(yesOrNo("git", "Git", "Make a repository with a first commit?")),
+  yesOrNo("install", "Install", "Install the packages?"),
+  yesOrNo("git", "Git", "Make a repository with a first commit?"),
 ];
 
 export function appliesTo({ settings }: Topic, answers: AppAnswers): boolean {
   return settings.some((name) => applies(name, answers));
 }
 
-function rare(topic: Topic): Topic {
+type Question = (
+  answers: AppAnswers,
+  ask: Questions,
+  isRevision: boolean,
+) => Promise<unknown> | undefined;
+
+function questionOf({
+  name,
+  kind,
+  question,
+  values,
+}: Exclude<(typeof NEW_OPTIONS)[number], { kind: "switch" }>): Question {
+  const all = Object.entries(values).map(([value, hint]) => ({ value, label: value, hint }));
+  return (answers, ask, isRevision) => {
+    const initial = [answers[name].value].flat().map(String);
+    if (kind === "choices") return ask.multiselect(question, all, { initial });
+    const choices = all.filter(({ value }) => isRevision || fits(name, value, answers));
+    return choices.length < 2 ? undefined : ask.select(question, choices, { initial: initial[0] });
+  };
+}
+
+function yesOrNo(name: SettingName, label: string, question: string): Topic {
+  const topic = topicOf(name, label, (answers, ask) =>
+    ask.confirm(question, { initial: answers[name].value === true }),
+  );
   return { ...topic, isRare: true };
 }
 
-/** `hints` has each value, with a few words on it. */
-function one(
-  name: SettingName,
-  label: string,
-  question: string,
-  hints: Record<string, string>,
-): Topic {
-  return topicOf(name, label, (answers, ask, isRevision) => {
-    const choices = choicesOf(hints).filter(
-      ({ value }) => isRevision || fits(name, value, answers),
-    );
-    if (choices.length < 2) return undefined;
-    return ask.select(question, choices, { initial: String(answers[name].value) });
-  });
-}
-
-function several(
-  name: "auth" | "protocols" | "middleware",
-  label: string,
-  question: string,
-  hints: Record<string, string>,
-): Topic {
-  return topicOf(name, label, (answers, ask) =>
-    ask.multiselect(question, choicesOf(hints), { initial: answers[name].value }),
-  );
-}
-
-function yesOrNo(name: "install" | "git", label: string, question: string): Topic {
-  return topicOf(name, label, (answers, ask) =>
-    ask.confirm(question, { initial: answers[name].value }),
-  );
-}
-
-function topicOf(
-  name: SettingName,
-  label: string,
-  question: (
-    answers: AppAnswers,
-    ask: Questions,
-    isRevision: boolean,
-  ) => Promise<unknown> | undefined,
-): Topic {
+function topicOf(name: SettingName, label: string, question: Question): Topic {
   return {
     label,
     settings: [name],
@@ -151,10 +99,6 @@ function topicOf(
       return reconciled({ ...answers, [name]: answer });
     },
   };
-}
-
-function choicesOf(hints: Record<string, string>): Choice[] {
-  return Object.entries(hints).map(([value, hint]) => ({ value, label: value, hint }));
 }
 
 /** Whether a value leaves standing what the flags ask for. */

@@ -1,7 +1,7 @@
 // `gen new` on a terminal: asks what is open, then shows every answer for review.
 
 import { basename, resolve as resolvePath } from "node:path";
-import type { Choice, Context, Questions } from "../../commands/context.js";
+import type { Choice, Context, Questions } from "../../engine/context.js";
 import { startOf } from "../../commands/new-model.js";
 import { checkNew } from "../../commands/new.js";
 import { UsageError } from "../../model/errors.js";

@@ -1,20 +1,48 @@
 // The `fields` of a resource, a part or a run, as `.gen.yaml` has them: each spec by its name.
 
-import { at, mapping, text, type Data, type Keys } from "../file/data-values.js";
+import { at, text, type Keys } from "../file/data-values.js";
+import * as shape from "../file/shapes.js";
+import type { Shape } from "../file/shapes.js";
 import { canonicalMember } from "../names/names.js";
 import { specOf } from "./field-spec.js";
-import type { Field } from "./field.js";
+import { readPlainField } from "./field-syntax.js";
+import { FIELD_TYPES } from "./field-types.js";
+import type { Field, ValueField } from "./field.js";
 
-export function fieldsToData(fields: readonly Field[]): Data {
+const EXAMPLES = [
+  ...Object.keys(FIELD_TYPES).map((type) => (type === "enum" ? "enum=draft,live" : type)),
+  "references",
+  "user:references:optional",
+  "string:unique:max=80",
+  "int:default=0",
+];
+
+type Specs = Readonly<Record<string, string>>;
+
+/** Not yet parsed, since a spec can name other things in the model. */
+export const FIELD_SPECS: Shape<Specs> = shape.dictionary("Each field by its name", {
+  schema: {
+    description: "type[:modifier…], as on the command line",
+    type: ["string", "null"],
+    examples: EXAMPLES,
+  },
+  read: (data, keys) => text(data ?? "string", keys),
+  write: (spec) => spec,
+});
+
+/** Fields that name nothing else. */
+export const PLAIN_FIELDS: Shape<readonly ValueField[]> = shape.converted<
+  Specs,
+  readonly ValueField[]
+>(FIELD_SPECS, (specs, keys) => readFields(specs, keys, readPlainField), specsOf);
+
+export function specsOf(fields: readonly Field[]): Specs {
   return Object.fromEntries(fields.map((field) => [field.name, specOf(field)]));
 }
 
-/** `keys` lead to what has the fields. `parse` gets each as the command line would give it. */
-export function readFields<T>(data: unknown, keys: Keys, parse: (spec: string) => T): T[] {
-  return Array.from(mapping(data, [...keys, "fields"]), ([key, spec]) => {
-    const where = [...keys, "fields", key];
-    return at(where, () =>
-      parse(`${canonicalMember(key, "field")}:${text(spec ?? "string", where)}`),
-    );
-  });
+/** `parse` gets each as the command line would give it. */
+export function readFields<T>(specs: Specs, keys: Keys, parse: (spec: string) => T): T[] {
+  return Object.entries(specs).map(([key, spec]) =>
+    at([...keys, key], () => parse(`${canonicalMember(key, "field")}:${spec}`)),
+  );
 }

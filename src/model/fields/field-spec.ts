@@ -1,6 +1,4 @@
-import type { Resource } from "../model.js";
-import { lowerFirst, pluralOf, singularOf } from "../names/names.js";
-import { shellWord } from "../text/typed-line.js";
+import { lowerFirst } from "../names/names.js";
 import { isReference, usualOnDelete, type Field } from "./field.js";
 
 /** The shortest text after `name:` that `parseField` reads as this field. */
@@ -27,15 +25,4 @@ export function specOf(field: Field): string {
 /** The field as it would be typed on the command line. */
 export function fullSpecOf(field: Field): string {
   return `${field.name}:${specOf(field)}`;
-}
-
-/** What follows a resource's name in the `gen g scaffold` that makes it. */
-export function scaffoldArguments(resource: Resource): string {
-  const { name, plural, fields, softDelete } = resource;
-  return [
-    ...fields.map((field) => shellWord(fullSpecOf(field))),
-    ...(softDelete ? ["--soft-delete"] : []),
-    ...(resource.protected ? ["--protected"] : []),
-    ...(plural === pluralOf(name) && name === singularOf(name) ? [] : [`--plural ${plural}`]),
-  ].join(" ");
 }

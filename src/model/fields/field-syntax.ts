@@ -3,7 +3,6 @@
 import { UsageError } from "../errors.js";
 import { canonicalMember, canonicalName, lowerFirst, singularOf } from "../names/names.js";
 import { nearest, suggest } from "../nearest.js";
-import type { ValueObject } from "../parts.js";
 import { quotedInSpec, quotesProblem } from "../text/quotes.js";
 import { shellWord } from "../text/typed-line.js";
 import { respelled, typeGuesses } from "./field-guesses.js";
@@ -17,6 +16,7 @@ import {
   type Field,
   type Reference,
   type ValueField,
+  type ValueObject,
   type ValueType,
 } from "./field.js";
 

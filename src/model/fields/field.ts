@@ -69,3 +69,8 @@ export function usualOnDelete(optional: boolean): OnDelete {
 export function plainField(name: string, type: ValueType): ValueField {
   return { name, type, optional: false, unique: false, index: false, key: false };
 }
+
+export interface ValueObject {
+  readonly name: string;
+  readonly fields: readonly ValueField[];
+}

@@ -1,7 +1,6 @@
 // Reads plain values out of parsed YAML. `keys` lead to the value, and place an error on its line.
 
 import { GenError, ModelError, UsageError } from "../errors.js";
-import { canonicalMember } from "../names/names.js";
 import { suggest } from "../nearest.js";
 
 export interface Data {
@@ -45,24 +44,7 @@ export function flag(value: unknown, keys: Keys): boolean {
   );
 }
 
-export function choice<T extends string>(
-  top: Map<string, unknown>,
-  key: string,
-  values: readonly [T, ...T[]],
-  above: Keys = [],
-): T {
-  const typed = text(top.get(key) ?? values[0], [...above, key]);
-  const value = values.find((known) => known === typed.toLowerCase());
-  if (value) return value;
-  throw invalid([...above, key], `"${typed}" is not a value of ${key}`, suggest(typed, values));
-}
-
-/** A list, or one value, or several with commas between. They come in the order of `values`. */
-export function choices<T extends string>(value: unknown, keys: Keys, values: readonly T[]): T[] {
-  return at(keys, () => readChoices(texts(value || [], keys), values, `a value of ${keys.at(-1)}`));
-}
-
-/** The same from the command line. `what` completes "… is not". */
+/** Words, also with commas between, in the order of `values`. `what` completes "… is not". */
 export function readChoices<T extends string>(
   typed: readonly string[],
   values: readonly T[],
@@ -86,11 +68,4 @@ export function at<T>(keys: Keys, read: () => T): T {
 
 export function invalid(keys: Keys, message: string, hint: string): ModelError {
   return new ModelError(keys, "invalid-model", message, hint);
-}
-
-export function names(value: unknown, keys: Keys, kind: "field" | "action"): string[] {
-  if (!Array.isArray(value)) {
-    throw invalid(keys, `${keys.at(-1)} must be a list of names`, "Write it like [first, second].");
-  }
-  return at(keys, () => [...new Set(value.map((item) => canonicalMember(text(item, keys), kind)))]);
 }

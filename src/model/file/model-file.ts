@@ -14,14 +14,14 @@ import { isEqual } from "../equal.js";
 import { GenError } from "../errors.js";
 import { specOf } from "../fields/field-spec.js";
 import { isReference } from "../fields/field.js";
-import type { Model, Rename } from "../model.js";
+import type { Feature, Model, Rename } from "../model.js";
 import { renamedFields } from "../resources/renames.js";
 import { ANY_ALIASES } from "../text/bounded-yaml.js";
 import { ANY_QUOTE } from "../text/quotes.js";
 import { withLf, withLineEndingsOf } from "../text/text.js";
 import { pairOf, parseYaml, readYaml } from "../text/yaml-file.js";
 import { mapping, type Data } from "./data-values.js";
-import { fromData, toData, TOP_KEYS } from "./model-data.js";
+import { fromData, sectionsOf, toData } from "./model-data.js";
 import { HEADER, isData, modelText, nodeOf, print } from "./model-text.js";
 import { readSettings, type Settings } from "./settings.js";
 
@@ -43,12 +43,13 @@ export interface Presets {
 /** A model may have been applied with curly quotes in a value, so `isMeant` takes any unless it is given. */
 export function readModelFile(
   source: string,
+  features: readonly Feature[],
   path = MODEL_PATH,
   presets: Presets = {},
   isMeant: (quoted: string) => boolean = () => true,
 ): ModelFile {
   const text = withLf(source);
-  let unedited: Document | undefined = documentOf(text, presets);
+  let unedited: Document | undefined = documentOf(text, presets, features);
   if (unedited.errors.length === 0 && unedited.contents === null) {
     const hint = "A model starts with `version: 1` and a name. `gen docs project` shows one.";
     throw new GenError("invalid-model", `${path} is empty`, hint);
@@ -57,7 +58,7 @@ export function readModelFile(
     text,
     path,
     "invalid-model",
-    (data) => ({ model: fromData(data), settings: readSettings(mapping(data, [])) }),
+    (data) => ({ model: fromData(data, features), settings: readSettings(mapping(data, [])) }),
     unedited,
     isMeant,
   );
@@ -66,7 +67,7 @@ export function readModelFile(
     settings,
     textWith(next, renames = []) {
       // The edit is made in place, so a second one starts from the text again.
-      const edited = withoutAliases(unedited ?? documentOf(text, presets));
+      const edited = withoutAliases(unedited ?? documentOf(text, presets, features));
       unedited = undefined;
       // A renamed field keeps its entry, and with that its place and comments.
       const before = renameEntries(edited, model, renames);
@@ -80,11 +81,15 @@ export function readModelFile(
  * The file without parsing it, provided that it is to the letter what gen writes for `data`. It
  * then has no comment or order of the user's to keep.
  */
-export function recogniseModelFile(source: string, data: unknown): ModelFile | undefined {
+export function recogniseModelFile(
+  source: string,
+  data: unknown,
+  features: readonly Feature[],
+): ModelFile | undefined {
   try {
     if (withLf(source) !== modelText(Object(data))) return undefined;
     return {
-      model: fromData(data),
+      model: fromData(data, features),
       settings: readSettings(mapping(data, [])),
       textWith: (next) => withLineEndingsOf(source, newModelText(next)),
     };
@@ -95,10 +100,15 @@ export function recogniseModelFile(source: string, data: unknown): ModelFile | u
 }
 
 /** Refuses a value in curly quotes that none of the models which were applied has. */
-export function assertNoNewQuotes(source: string, applied: readonly unknown[]): void {
+export function assertNoNewQuotes(
+  source: string,
+  applied: readonly unknown[],
+  features: readonly Feature[],
+): void {
   const known = JSON.stringify(applied);
   const isMeant = (quoted: string): boolean => known.includes(JSON.stringify(quoted).slice(1, -1));
-  if (applied.length > 0 && ANY_QUOTE.test(source)) readModelFile(source, MODEL_PATH, {}, isMeant);
+  if (applied.length > 0 && ANY_QUOTE.test(source))
+    readModelFile(source, features, MODEL_PATH, {}, isMeant);
 }
 
 export function newModelText(model: Model): string {
@@ -111,15 +121,17 @@ export function withHeader(text: string): string {
   return HEADER + text;
 }
 
-function documentOf(text: string, { defaults = {}, overrides = {} }: Presets): Document {
+function documentOf(
+  text: string,
+  { defaults = {}, overrides = {} }: Presets,
+  features: readonly Feature[],
+): Document {
   const document = parseYaml(text);
   const top = document.contents;
+  const keys = ["version", ...sectionsOf(features).keys()];
   for (const [key, value] of Object.entries({ ...defaults, ...overrides })) {
     if (!isMap(top)) break;
-    const earlier: readonly string[] = TOP_KEYS.slice(
-      0,
-      TOP_KEYS.findIndex((one) => one === key),
-    );
+    const earlier = keys.slice(0, keys.indexOf(key));
     const place = top.items.findLastIndex((pair) => earlier.includes(String(pair.key))) + 1;
     if (Array.isArray(value) && value.length === 0) top.delete(key);
     else if (!top.has(key))

@@ -1,14 +1,12 @@
 // What steers a command and changes no file by itself. In `.gen.yaml`, it needs no `gen apply`.
 
-import { readValidation, type Validation } from "./validation-settings.js";
-
-/** The settings that can stand in `.gen.yaml`. */
-export const SETTING_KEYS = ["template", "theme", "appearance", "output", "validate"] as const;
+import * as shape from "./shapes.js";
+import { VALIDATION, type Validation } from "./validation-settings.js";
 
 /** These decide which programs gen runs, so a project's config cannot have them. */
 export const PERSONAL_KEYS = ["pm", "install", "git"] as const;
 
-/** The keys of a `config.yaml`. */
+/** The keys of a `config.yaml`, beside the options of `new` that the features have. */
 export const CONFIG_KEYS = [
   "theme",
   "appearance",
@@ -16,22 +14,10 @@ export const CONFIG_KEYS = [
   "author",
   "template",
   "preset",
-  "type",
-  "db",
-  "render",
-  "auth",
-  "protocols",
-  "middleware",
-  "cache",
-  "docker",
-  "ci",
-  "k8s",
-  "observability",
-  "adapterStyle",
-  "coreLogic",
-  ...PERSONAL_KEYS,
+  "install",
+  "git",
   "generators",
-] as const;
+];
 
 export const APPEARANCES = ["auto", "light", "dark"] as const;
 export const OUTPUT_MODES = [
@@ -44,6 +30,16 @@ export const OUTPUT_MODES = [
   "xml",
   "csv",
 ] as const;
+
+/** The settings that can stand in `.gen.yaml`. All but the last are checked where they are used, as their variables are. */
+export const SETTINGS = {
+  template: shape.text("What gen render renders without --template"),
+  theme: shape.text("The theme of gen's output"),
+  appearance: shape.choice("Which variant of the theme is used", APPEARANCES),
+  output: shape.choice("How gen prints its results", OUTPUT_MODES),
+  validate: VALIDATION,
+};
+export const SETTING_KEYS = Object.keys(SETTINGS);
 
 /** `project` and `user` are the two configs. */
 export type SourceKind =
@@ -73,5 +69,5 @@ export interface Settings {
 }
 
 export function readSettings(top: ReadonlyMap<string, unknown>): Settings {
-  return { validate: readValidation(top.get("validate")) };
+  return { validate: VALIDATION.read(top.get("validate"), ["validate"]) };
 }

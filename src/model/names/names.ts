@@ -1,7 +1,6 @@
 import pluralize from "pluralize";
 import { UsageError } from "../errors.js";
 import { isReference, type Field } from "../fields/field.js";
-import type { Resource } from "../model.js";
 import { withPlainLetters } from "./ascii.js";
 import { camelCase, kebabCase, noCase, pascalCase, sentenceCase, snakeCase } from "./casing.js";
 import * as reserved from "./reserved-words.js";
@@ -93,7 +92,13 @@ export interface ResourceNames {
   readonly aNoun: string;
 }
 
-export function resourceNames({ name, plural }: Resource): ResourceNames {
+export function resourceNames({
+  name,
+  plural,
+}: {
+  readonly name: string;
+  readonly plural: string;
+}): ResourceNames {
   return namesOf(`${name} ${plural}`);
 }
 

@@ -68,6 +68,3 @@ export const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)$/;
 
 /** Top-level paths that every app keeps for itself. */
 export const RESERVED_PATHS = words("api api-docs auth health metrics graphql ws sse");
-
-/** Columns that Postgres adds to every table. */
-export const POSTGRES_COLUMNS = words("tableoid xmin cmin xmax cmax ctid");

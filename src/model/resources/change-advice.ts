@@ -1,14 +1,15 @@
 // The `--change` command that gives a field another spec. It is recommended only if it would be accepted.
 
-import { checkModel } from "../check-model.js";
 import { ModelError } from "../errors.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import { mustBeGiven } from "../fields/field-types.js";
 import { isReference, type Field } from "../fields/field.js";
-import { hasTable, withResource, type Model, type Resource } from "../model.js";
+import { checkModel } from "../file/model-data.js";
+import { hasTable, withResource, type Model } from "../model.js";
 import { shellWord } from "../text/typed-line.js";
 import { withSafeOwnership } from "./protection.js";
 import { findField, withField } from "./resource-edits.js";
+import type { Resource } from "./resource.js";
 
 /** In backticks. A form must have a field that is required, so that comes back on the pages. */
 export function changeCommand(resource: Resource, field: Field): string {

@@ -1,7 +1,7 @@
 // The enums in a resource's fields, and how their values differ between two forms of it.
 
 import { isReference, type Field, type ValueField } from "../fields/field.js";
-import type { Resource } from "../model.js";
+import type { Resource } from "./resource.js";
 
 export interface EnumPlace {
   readonly field: string;

@@ -6,7 +6,7 @@ import { addable, fillOf, omittable } from "../fields/existing-rows.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import { parseField } from "../fields/field-syntax.js";
 import { isReference, type Field } from "../fields/field.js";
-import { hasTable, type Model, type Rename, type Resource } from "../model.js";
+import { hasTable, type Model, type Rename } from "../model.js";
 import { canonicalMember } from "../names/names.js";
 import { changeCommand, obstacleToChange } from "./change-advice.js";
 import { enumChanges, enumLabel } from "./enums.js";
@@ -17,6 +17,7 @@ import {
   withField,
   withFields,
 } from "./resource-edits.js";
+import type { Resource } from "./resource.js";
 
 /** A resource as edited so far. */
 export interface Edit {

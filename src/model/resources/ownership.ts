@@ -1,9 +1,8 @@
 // Whose a protected resource's records are.
 
-import { USER } from "../accounts.js";
 import { isReference, type Field, type Reference } from "../fields/field.js";
-import type { Resource } from "../model.js";
 import type { Graph } from "./relations.js";
+import { USER, type Resource } from "./resource.js";
 
 /** What must hold of a record for a user to reach it. */
 export type Claim =

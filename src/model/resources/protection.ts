@@ -1,9 +1,8 @@
 // What a command settles, and what it points out, when a resource meets protected ones.
 
-import { isAccount } from "../accounts.js";
-import { fullSpecOf, scaffoldArguments } from "../fields/field-spec.js";
+import { fullSpecOf } from "../fields/field-spec.js";
 import { isReference } from "../fields/field.js";
-import { withResource, type Model, type Resource } from "../model.js";
+import { withResource, type Model } from "../model.js";
 import {
   claimsOn,
   inputFields,
@@ -13,7 +12,8 @@ import {
   withUsualOwner,
 } from "./ownership.js";
 import { graphOf, type Graph } from "./relations.js";
-import { withFields } from "./resource-edits.js";
+import { scaffoldArguments, withFields } from "./resource-edits.js";
+import { isAccount, type Resource } from "./resource.js";
 
 /** The resource with its owner, and with no reference whose loss would open a record to all. */
 export function withSafeOwnership(model: Model, asked: Resource): Resource {

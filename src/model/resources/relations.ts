@@ -1,7 +1,13 @@
-import { isReference, plainField, type Reference, type ValueField } from "../fields/field.js";
-import type { Model, Resource } from "../model.js";
+import {
+  isReference,
+  plainField,
+  type Reference,
+  type ValueField,
+  type ValueObject,
+} from "../fields/field.js";
+import { oncePerModel } from "../model.js";
 import { lowerFirst, propertyOf } from "../names/names.js";
-import type { ValueObject } from "../parts.js";
+import type { Resource } from "./resource.js";
 
 /** A reference, seen from either of its ends. */
 export interface Relation {
@@ -43,7 +49,7 @@ export function naturalKeyOf({ fields }: Resource): ValueField | undefined {
 }
 
 /** Leaves out references to missing resources, which `checkModel` reports. */
-export function graphOf({ resources, valueObjects }: Model): Graph {
+export const graphOf = oncePerModel(({ resources, valueObjects }): Graph => {
   const byName = new Map(resources.map((resource) => [resource.name, resource]));
   const incoming = new Map(resources.map(({ name }) => [name, [] as Omit<Relation, "name">[]]));
   for (const other of resources) {
@@ -63,7 +69,7 @@ export function graphOf({ resources, valueObjects }: Model): Graph {
       }),
     children: (resource) => named(resource, incoming.get(resource.name) ?? []),
   };
-}
+});
 
 /** Whether following references from `start` can lead to `goal`. */
 export function leadsTo(

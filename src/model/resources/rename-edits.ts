@@ -5,14 +5,15 @@ import { invalidField } from "../fields/field-rules.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import { parseField } from "../fields/field-syntax.js";
 import { isReference } from "../fields/field.js";
-import { withResource, type Model, type Rename, type Resource } from "../model.js";
+import { withResource, type Model, type Rename } from "../model.js";
+import { withPart } from "../names/named-lists.js";
 import { canonicalMember } from "../names/names.js";
 import { suggest } from "../nearest.js";
-import { withPart } from "../parts.js";
 import { changeCommand } from "./change-advice.js";
 import { enumLabel, enumsIn, withRenamedValues, type Enum } from "./enums.js";
 import { renameFields, type Edit } from "./field-edits.js";
 import { findField, requireField, requireResource } from "./resource-edits.js";
+import type { Resource } from "./resource.js";
 
 type Pair = readonly [string, string];
 

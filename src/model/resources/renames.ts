@@ -1,8 +1,9 @@
 import type { Field } from "../fields/field.js";
-import type { Model, Rename, Resource } from "../model.js";
+import type { Model, Rename } from "../model.js";
 import { sentenceCase } from "../names/casing.js";
 import { columnOf, propertyOf, resourceNames } from "../names/names.js";
 import { enumLabel, type ValueRenames } from "./enums.js";
+import type { Resource } from "./resource.js";
 
 export interface Spelling {
   readonly from: string;

@@ -1,11 +1,20 @@
 // Finding a resource or field by any spelling, and changing a resource's fields.
 
 import { GenError } from "../errors.js";
+import { fullSpecOf } from "../fields/field-spec.js";
 import type { FieldScope } from "../fields/field-syntax.js";
 import type { Field } from "../fields/field.js";
-import type { Model, Resource } from "../model.js";
-import { canonicalMember, canonicalName, propertyOf, singularOf } from "../names/names.js";
+import type { Model } from "../model.js";
+import {
+  canonicalMember,
+  canonicalName,
+  pluralOf,
+  propertyOf,
+  singularOf,
+} from "../names/names.js";
 import { listExisting, suggest } from "../nearest.js";
+import { shellWord } from "../text/typed-line.js";
+import type { Resource } from "./resource.js";
 
 /** Looks resources up by their name or their plural. */
 export function resourceFinder(
@@ -82,4 +91,15 @@ export function withFields(resource: Resource, fields: readonly Field[]): Resour
     .map(({ name }) => name)
     .filter((name) => resource.withoutViews.includes(name));
   return { ...resource, fields, withoutViews };
+}
+
+/** What follows a resource's name in the `gen g scaffold` that makes it. */
+export function scaffoldArguments(resource: Resource): string {
+  const { name, plural, fields, softDelete } = resource;
+  return [
+    ...fields.map((field) => shellWord(fullSpecOf(field))),
+    ...(softDelete ? ["--soft-delete"] : []),
+    ...(resource.protected ? ["--protected"] : []),
+    ...(plural === pluralOf(name) && name === singularOf(name) ? [] : [`--plural ${plural}`]),
+  ].join(" ");
 }

@@ -1,6 +1,6 @@
 // A result or an error as plain data, which programs and output templates both read.
 
-import type { Report } from "../../commands/context.js";
+import type { Report } from "../../engine/context.js";
 import { FilesError, type FileChange } from "../../engine/plan/types.js";
 import type { Conflict } from "../../merge/types.js";
 import type { GenError } from "../../model/errors.js";

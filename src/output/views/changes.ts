@@ -1,4 +1,4 @@
-import type { Report } from "../../commands/context.js";
+import type { Report } from "../../engine/context.js";
 import { withCsv, type Format, type Rows } from "../results.js";
 import { fileData } from "../structured/data.js";
 

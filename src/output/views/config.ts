@@ -1,4 +1,4 @@
-import type { Report } from "../../commands/context.js";
+import type { Report } from "../../engine/context.js";
 import type { Found } from "../../model/file/settings.js";
 import { withRows } from "../results.js";
 import { table } from "../table.js";

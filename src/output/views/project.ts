@@ -1,4 +1,4 @@
-import type { Report } from "../../commands/context.js";
+import type { Report } from "../../engine/context.js";
 import type { RoutesReport } from "../../commands/routes.js";
 import type { StatusReport } from "../../commands/status.js";
 import type { FileState } from "../../engine/file-states.js";

@@ -9,7 +9,7 @@ import type { Graph } from "../../analysis/imports/graph.js";
 import { optionsFor, valueNames, walk, type Parser } from "../../analysis/imports/syntax.js";
 import { withoutExtension } from "../../analysis/sources.js";
 import { readBase } from "../../engine/base.js";
-import { review } from "../../engine/guards/review.js";
+import { review } from "../../features/guards/review.js";
 import { restoreLineEndings } from "../../merge/line-endings.js";
 import { merge } from "../../merge/merge.js";
 import { ROUTER_PATH } from "../../model/layout.js";

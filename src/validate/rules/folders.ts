@@ -3,7 +3,7 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { foldersOf } from "../../engine/commit/paths.js";
-import { generate } from "../../generators/generate.js";
+import { generate } from "../../engine/files/generate.js";
 import { LAYOUT, layoutOf } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { FIX_COMMAND, type Finding } from "../finding.js";

@@ -2,10 +2,11 @@
 
 import { APPLIED_PATH } from "../../engine/applied.js";
 import { assertApplied, isApplied, openProject, type Project } from "../../engine/project.js";
+import { FEATURES } from "../../features/index.js";
 import { GenError } from "../../model/errors.js";
 import { fromData } from "../../model/file/model-data.js";
 import { MODEL_PATH } from "../../model/file/model-file.js";
-import { readValidation, type Validation } from "../../model/file/validation-settings.js";
+import { VALIDATION, type Validation } from "../../model/file/validation-settings.js";
 import type { Model } from "../../model/model.js";
 import type { Finding } from "../finding.js";
 
@@ -21,12 +22,12 @@ export interface ModelState {
 export function readModel(root: string): ModelState {
   let project: Project;
   try {
-    project = openProject(root);
+    project = openProject(root, FEATURES);
   } catch (error) {
     // A newer gen may have other rules, so this one's verdict would mislead.
     if (!(error instanceof GenError) || error.code === "newer-project") throw error;
     const findings = [findingOf(error)];
-    return { model: undefined, settings: readValidation(undefined), migrations: [], findings };
+    return { model: undefined, settings: VALIDATION.read(undefined, []), migrations: [], findings };
   }
   const { records } = project.applied;
   const pending = new Set(records.flatMap((record) => record.pending));
@@ -42,7 +43,7 @@ export function readModel(root: string): ModelState {
 function lastApplied(project: Project): Model {
   const [record] = project.applied.records;
   try {
-    return record && !isApplied(project) ? fromData(record.model) : project.model;
+    return record && !isApplied(project) ? fromData(record.model, FEATURES) : project.model;
   } catch (error) {
     if (!(error instanceof GenError)) throw error;
     return project.model;

@@ -1,7 +1,7 @@
 // The rule `overrides`: no generator will stop at a template that the user has changed.
 
 import { relative, sep } from "node:path";
-import { checkOverrides } from "../../engine/overrides/check.js";
+import { checkOverrides } from "../templates.js";
 import type { Surroundings } from "../../templates/lookup.js";
 import type { Finding } from "../finding.js";
 

@@ -1,15 +1,32 @@
-// The rule `routes`: the router mounts each resource and controller.
+// The rule `routes`: the router mounts each part that has routes.
 
 import { fileOf, type Graph } from "../../analysis/imports/graph.js";
 import { routesOf } from "../../analysis/routes/hono.js";
 import type { Route } from "../../analysis/routes/values.js";
 import { isTest } from "../../analysis/sources.js";
+import {
+  contributed,
+  firstNameIn,
+  moduleOf,
+  type Answering,
+} from "../../engine/files/contributions.js";
 import { ROUTER_PATH } from "../../model/layout.js";
+import type { Model } from "../../model/model.js";
 import type { Finding } from "../finding.js";
-import type { Mounted } from "../pieces.js";
 import { checkSetUp, type SetUp } from "../set-up.js";
 
-export function checkRoutes(graph: Graph, mounted: readonly Mounted[]): Promise<Finding[]> {
+interface Mounted extends Required<Pick<Answering, "actions">>, Omit<Answering, "actions"> {
+  readonly module: string;
+  /** The function that makes its routes. */
+  readonly factory: string;
+}
+
+export function checkRoutes(graph: Graph, model: Model): Promise<Finding[]> {
+  const mounted = contributed(model, "mounts").flatMap((mount): Mounted | [] =>
+    mount.answers
+      ? { actions: [], ...mount.answers, module: moduleOf(mount), factory: firstNameIn(mount.code) }
+      : [],
+  );
   return checkSetUp(graph, "routes", (setUp) => {
     if (mounted.length === 0) return [];
     if (setUp.result.kind !== "app") {

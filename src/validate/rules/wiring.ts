@@ -2,11 +2,13 @@
 
 import type { Graph } from "../../analysis/imports/graph.js";
 import { absent, propertyOf, type Instance, type Value } from "../../analysis/routes/values.js";
+import { contributed, type Wired } from "../../engine/files/contributions.js";
+import type { Model } from "../../model/model.js";
 import type { Finding } from "../finding.js";
-import type { Wired } from "../pieces.js";
 import { checkSetUp, type SetUp } from "../set-up.js";
 
-export function checkWiring(graph: Graph, wired: readonly Wired[]): Promise<Finding[]> {
+export function checkWiring(graph: Graph, model: Model): Promise<Finding[]> {
+  const wired = contributed(model, "services").flatMap((entry) => entry.wired ?? []);
   return checkSetUp(graph, "wiring", (setUp) => {
     const returned = contentsOf(setUp.result);
     return wired.flatMap((resource) => {

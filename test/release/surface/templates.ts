@@ -1,13 +1,14 @@
 // What overrides, generators, themes and models name.
 
+import { appVariables } from "../../../src/engine/files/app.js";
+import { generate } from "../../../src/engine/files/generate.js";
+import { migrationFiles } from "../../../src/engine/migrations/files.js";
 import { openProject } from "../../../src/engine/project.js";
-import { generate } from "../../../src/generators/generate.js";
-import { migrationFiles } from "../../../src/generators/migration.js";
-import { ownGeneratorFiles } from "../../../src/generators/own-generator.js";
-import { appVariables } from "../../../src/generators/variables/app.js";
-import { runVariables } from "../../../src/generators/variables/run.js";
+import { ownGeneratorFiles } from "../../../src/features/generator/starter.js";
+import { runVariables } from "../../../src/features/generator/variables.js";
+import { FEATURES } from "../../../src/features/index.js";
 import { FIELD_TYPES, TYPE_ALIASES } from "../../../src/model/fields/field-types.js";
-import { MODEL_SCHEMA } from "../../../src/model/json-schema.js";
+import { schemaOf } from "../../../src/model/file/model-data.js";
 import { BUILT_IN_THEMES, builtInRules } from "../../../src/output/theme/built-in.js";
 import { builtInNames } from "../../../src/templates/built-in.js";
 import { HELPERS, OUTPUT_HELPERS } from "../../../src/templates/helpers.js";
@@ -53,12 +54,12 @@ async function modelWithEverything() {
   const app = await projectWith(resources, "--preset full");
   for (const part of [["oauth", "google", "apple", "microsoft"], ...PARTS])
     await app.gen(["g", ...part]);
-  return openProject(app.root).model;
+  return openProject(app.root, FEATURES).model;
 }
 
 export function storedNames() {
   return [
-    ["keys of .gen.yaml", pathsOfSchema(MODEL_SCHEMA)],
+    ["keys of .gen.yaml", pathsOfSchema(schemaOf(FEATURES))],
     ["field types", [...Object.keys(FIELD_TYPES), ...TYPE_ALIASES.keys()]],
     ["themes", BUILT_IN_THEMES],
     ["styles", builtInRules("default").map(({ name }) => name)],

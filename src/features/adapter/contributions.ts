@@ -1,0 +1,117 @@
+// What adapters add to the wiring, the router and the settings.
+
+import type { App } from "../../engine/files/app.js";
+import {
+  codeFrom,
+  type Contributions,
+  type Keyed,
+  type SettingGroup,
+} from "../../engine/files/contributions.js";
+import type { Model } from "../../model/model.js";
+import { constantCase, kebabCase } from "../../model/names/casing.js";
+import { lowerFirst, upperFirst } from "../../model/names/names.js";
+import { graphOf, leadsTo } from "../../model/resources/relations.js";
+import { handedOut, queuePort } from "../parts/handed-out.js";
+import { cacheNames } from "./outbound.js";
+import type { Adapter } from "./section.js";
+
+export function adapterContributions(model: Model, app: App): Contributions {
+  const of = (kind: Adapter["kind"]): Adapter[] =>
+    model.adapters.filter((adapter) => adapter.kind === kind);
+  const queues = handedOut(
+    of("queue").map(({ name }) => queuePort(app, name, "queue", "consumer")),
+  );
+  const external = of("external").map(({ name, target }) => ({
+    key: lowerFirst(target),
+    ...codeFrom(
+      app,
+      "external",
+      `${kebabCase(name)}-adapter.ts`,
+      `new ${name}Adapter(config, logger)`,
+    ),
+  }));
+  const hasCaches = of("cache").length > 0;
+  const caching = codeFrom(
+    app,
+    "cache",
+    "caching.ts",
+    `new Caching(cache, db${app.hasAuth ? ", auth.authContext" : ""})`,
+  );
+  return {
+    constants: [hasCaches && { key: "caching", ...caching }],
+    ports: [...external, ...queues.ports],
+    wrappers: hasCaches
+      ? [(port) => dropping(port, model), (port) => cached(port, model, app)]
+      : [],
+    services: queues.services,
+    mounts: of("http").map(({ name }) => {
+      const path = `/api/${kebabCase(name)}`;
+      const routes = codeFrom(
+        app,
+        "api",
+        `${kebabCase(name)}-routes.ts`,
+        `${lowerFirst(name)}Api(services)`,
+      );
+      return {
+        path,
+        place: "operations",
+        ...routes,
+        answers: { label: `the adapter ${name}`, url: path, isPrefix: true },
+      };
+    }),
+    settings: of("external").map(({ name }) => settingsOf(constantCase(name))),
+  };
+}
+
+function cacheOf(key: string | undefined, { adapters }: Model): Adapter | undefined {
+  return adapters.find(({ kind, target }) => kind === "cache" && lowerFirst(target) === key);
+}
+
+function cached(port: Keyed, model: Model, app: App): Keyed {
+  const cache = cacheOf(port.key, model);
+  if (!cache) return port;
+  const { camelName, fileName } = cacheNames(cache);
+  const { code, imports } = codeFrom(app, "cache", fileName, `${camelName}(${port.code}, caching)`);
+  return { ...port, code, imports: [...(port.imports ?? []), ...imports] };
+}
+
+/** The database deletes or changes children behind their repository's back. */
+function dropping(port: Keyed, model: Model): Keyed {
+  const graph = graphOf(model);
+  const resource =
+    port.group === "resource"
+      ? graph.resource(upperFirst(port.key?.replace(/Repository$/, "") ?? ""))
+      : undefined;
+  const groups = model.resources
+    .filter(
+      (other) =>
+        resource &&
+        other !== resource &&
+        cacheOf(`${lowerFirst(other.name)}Repository`, model) &&
+        leadsTo(graph, other, resource),
+    )
+    .map(({ name }) => kebabCase(`${name}Repository`));
+  return groups.length > 0
+    ? { ...port, code: `caching.dropping(${port.code}, ${JSON.stringify(groups)})` }
+    : port;
+}
+
+function settingsOf(prefix: string): SettingGroup {
+  const [url, token, timeout] = [`${prefix}_URL`, `${prefix}_TOKEN`, `${prefix}_TIMEOUT_MS`];
+  return {
+    rules: [
+      {
+        key: url,
+        code: 'z.url({ protocol: /^https?$/, error: "must be an http or https URL" }).optional()',
+      },
+      { key: token, code: "z.string().optional()" },
+      {
+        key: timeout,
+        code: 'z.coerce.number("must be a number").int().min(1).max(2 ** 31 - 1).default(5000)',
+      },
+    ],
+    note: "",
+    examples: { [url]: "", [token]: "", [timeout]: 5000 },
+    manual: { [`${url}, ${token}, ${timeout}`]: "None, so its calls fail; none; `5000`" },
+  };
+}

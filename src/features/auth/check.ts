@@ -1,0 +1,126 @@
+// The rules for accounts and protected resources.
+
+import { usesIn } from "../../engine/files/needs.js";
+import { ModelError } from "../../model/errors.js";
+import { fullSpecOf } from "../../model/fields/field-spec.js";
+import { defaultOf, FIELD_TYPES, mustBeGiven } from "../../model/fields/field-types.js";
+import { isReference, type Field } from "../../model/fields/field.js";
+import type { Model } from "../../model/model.js";
+import { AUTH_NAMES } from "../../model/names/reserved-words.js";
+import { inputFields, leakingReferences, ownerOf } from "../../model/resources/ownership.js";
+import { graphOf, naturalKeyOf, type Graph } from "../../model/resources/relations.js";
+import { isAccount, USER, type Resource } from "../../model/resources/resource.js";
+import { authTablesOf, hasAccounts, userFields } from "./accounts.js";
+
+export function checkAccounts(model: Model): void {
+  if (!hasAccounts(model)) return assertNothingNeedsThem(model);
+  if (model.db === "none") {
+    const problem = "Accounts need a database, and this app has none";
+    throw new ModelError(
+      ["auth"],
+      "needs-database",
+      problem,
+      "Choose sqlite, which needs no server.",
+    );
+  }
+  const plurals = authTablesOf({ ...model, oauth: ["google"] }).map(({ plural }) => plural);
+  for (const resource of model.resources) {
+    const { name, plural } = resource;
+    if (AUTH_NAMES.has(name) || plurals.includes(plural)) {
+      const hint = "Give the resource a name and a plural that do not start with Auth.";
+      throw refusal(resource, "reserved-name", `Accounts use the name ${name} themselves`, hint);
+    }
+    if (isAccount(resource)) checkUser(resource);
+    else checkOwner(resource, graphOf(model));
+  }
+}
+
+/** The hint for an app that has no accounts. */
+export function howToAddAccounts({ db }: Model): string {
+  return db === "none"
+    ? "Accounts need a database. Set `db: sqlite` in .gen.yaml, run `gen apply`, and then `gen g auth`."
+    : "Run `gen g auth` first.";
+}
+
+function assertNothingNeedsThem(model: Model): void {
+  const hint = howToAddAccounts(model);
+  if (model.oauth.length > 0) {
+    throw new ModelError(["oauth"], "no-accounts", "Sign-in by a provider needs accounts", hint);
+  }
+  const keys = usesIn(model).find(({ kind }) => kind === "accounts")?.keys;
+  if (keys)
+    throw new ModelError(
+      keys,
+      "no-accounts",
+      `${keys.at(-1)} cannot be protected, since this app has no accounts`,
+      hint,
+    );
+}
+
+function checkUser(user: Resource): void {
+  const refuse = (problem: string, hint: string): never => {
+    throw refusal(user, "account-field", problem, hint);
+  };
+  const key = naturalKeyOf(user);
+  if (key) {
+    refuse(
+      `${USER} has the key ${key.name}, and accounts need a generated id`,
+      `Rename the resource in .gen.yaml, run \`gen apply --rename ${USER}:Member\`, and add accounts then.`,
+    );
+  }
+  if (user.protected) refuse(`${USER} has no routes to protect`, "Remove `protected` from it.");
+  for (const needed of userFields()) {
+    const field = user.fields.find(({ name }) => name === needed.name);
+    if (!field) {
+      refuse(`Accounts need ${USER}'s ${needed.name}`, "It cannot be removed or renamed.");
+    } else if (!holdsText(field) || (field.name === "email" && !field.unique)) {
+      refuse(
+        `Accounts need ${fullSpecOf(needed)}, and ${USER} has ${fullSpecOf(field)}`,
+        `Give it that type, or before adding accounts, rename it with \`gen g attribute ${USER} --rename ${field.name}:NAME\`.`,
+      );
+    }
+  }
+  for (const field of user.fields.filter(({ name }) => name !== "email")) {
+    if (mustBeGiven(field)) {
+      const problem = `Sign-up does not set ${USER}'s ${field.name}, which is required`;
+      refuse(problem, "Make it optional, or give it a default.");
+    }
+    if (field.unique && !isReference(field) && defaultOf(field) !== null) {
+      const problem = `Every new ${USER} would get the same ${field.name}, which is unique`;
+      refuse(problem, "Make it optional, with no default.");
+    }
+  }
+}
+
+function holdsText(field: Field): boolean {
+  return !isReference(field) && FIELD_TYPES[field.type].bounds === "length";
+}
+
+function checkOwner(resource: Resource, graph: Graph): void {
+  const { name, owner, withoutViews } = resource;
+  if (owner !== undefined && (!resource.protected || ownerOf(resource)?.target !== USER)) {
+    throw refusal(
+      resource,
+      "invalid-owner",
+      `${name}'s owner, ${owner}, must be a reference to ${USER} in a protected resource`,
+      "To let everyone who is signed in reach its records, remove `owner` from .gen.yaml with the field, and run `gen apply`.",
+    );
+  }
+  if (inputFields(resource).every((field) => withoutViews.includes(field.name))) {
+    const hint = "Give it another, such as name:string.";
+    throw refusal(resource, "no-fields", `${name} shows no field but its owner`, hint);
+  }
+  const [leak] = leakingReferences(resource, graph);
+  if (leak) {
+    throw refusal(
+      resource,
+      "ownerless",
+      `${name} belongs to the owner of its ${leak.name}, so deleting that would open it to every user`,
+      `Use ${fullSpecOf({ ...leak, onDelete: "restrict" })} or on_delete=cascade, or give ${name} an owner with user:references.`,
+    );
+  }
+}
+
+function refusal({ name }: Resource, code: string, problem: string, hint: string): ModelError {
+  return new ModelError(["resources", name], code, problem, hint);
+}

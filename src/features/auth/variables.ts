@@ -1,0 +1,64 @@
+import type { Provider } from "./accounts.js";
+import { hasPages, type Model } from "../../model/model.js";
+import { upperFirst } from "../../model/names/names.js";
+
+/** `app.auth` in every template. In an app without accounts, all of it is false or empty. */
+export interface Auth {
+  /** Whether a cookie can sign a request in. Pages need that, and so does making a first API key. */
+  readonly hasCookies: boolean;
+  /** Whether the API's login sets that cookie. */
+  readonly apiSetsCookie: boolean;
+  readonly hasJwt: boolean;
+  readonly hasApiKeys: boolean;
+  /** Whether either of those two travels as `Authorization: Bearer`. */
+  readonly hasBearer: boolean;
+  readonly hasOauth: boolean;
+  /** Whether a setting can be missing that production, or another setting, needs. */
+  readonly needsSettings: boolean;
+  readonly hasApple: boolean;
+  readonly providers: readonly ProviderVariables[];
+}
+
+export interface ProviderVariables {
+  readonly name: Provider;
+  readonly label: string;
+  /** The settings that switch it on. */
+  readonly settings: readonly string[];
+  /** The setting that names its issuer, and that setting's default. */
+  readonly issuerSetting: string;
+  readonly issuer: string;
+}
+
+const ISSUERS: Record<Provider, string> = {
+  google: "https://accounts.google.com",
+  apple: "https://appleid.apple.com",
+  microsoft: "https://login.microsoftonline.com/common/v2.0",
+};
+
+export function providerSettings(name: Provider): string[] {
+  const secrets = name === "apple" ? ["TEAM_ID", "KEY_ID", "PRIVATE_KEY"] : ["CLIENT_SECRET"];
+  return ["CLIENT_ID", ...secrets].map((ending) => `${name.toUpperCase()}_${ending}`);
+}
+
+export function authVariables(model: Model): Auth {
+  const { auth, oauth } = model;
+  const [hasJwt, hasApiKeys] = [auth.includes("jwt"), auth.includes("apikey")];
+  const apiSetsCookie = auth.includes("session") || (hasApiKeys && !hasJwt);
+  return {
+    hasCookies: apiSetsCookie || (hasJwt && hasPages(model)),
+    apiSetsCookie,
+    hasJwt,
+    hasApiKeys,
+    hasBearer: hasJwt || hasApiKeys,
+    hasOauth: oauth.length > 0,
+    needsSettings: hasJwt || oauth.length > 0,
+    hasApple: oauth.includes("apple"),
+    providers: oauth.map((name) => ({
+      name,
+      label: upperFirst(name),
+      settings: providerSettings(name),
+      issuerSetting: `${name.toUpperCase()}_ISSUER`,
+      issuer: ISSUERS[name],
+    })),
+  };
+}

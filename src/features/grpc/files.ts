@@ -1,0 +1,138 @@
+import type { App } from "../../engine/files/app.js";
+import { file, type FileSpec } from "../../engine/files/file-spec.js";
+import { pathIn } from "../../model/layout.js";
+import type { Model } from "../../model/model.js";
+import { snakeCase } from "../../model/names/casing.js";
+import { propertyOf, upperFirst } from "../../model/names/names.js";
+import { parseSignature } from "../../model/signatures/parse.js";
+import { neededOperations } from "../adapter/inbound.js";
+import type { Adapter } from "../adapter/section.js";
+import { Imports } from "../parts/imports.js";
+import { partNames } from "../parts/names.js";
+import type { Subject } from "../scaffold/variables/resource.js";
+import { setUpOf } from "../scaffold/variables/samples.js";
+import { isServedByGrpc, numbered, protoName, scalarOf, wireTypeOfField } from "./field-numbers.js";
+
+function protoPackage({ slug }: App): string {
+  return `${snakeCase(slug).replace(/^(?![a-z])/, "app_")}.v1`;
+}
+
+/** The server, and what its services share. */
+export function grpcFiles(model: Model, app: App): FileSpec[] {
+  const source = (name: string, variables = {}): FileSpec =>
+    file(`protocol/grpc/${name}`, "grpc", name, { app, ...variables });
+  const resources = model.resources.filter((resource) => isServedByGrpc(model, resource));
+  const adapters = model.adapters.filter(
+    ({ kind, target }) => kind === "grpc" && model.services.some(({ name }) => name === target),
+  );
+  const services = [...resources, ...adapters].map(({ name }) => partNames(name));
+  return [
+    source("messages.ts"),
+    ...(resources.length > 0 ? [source("resource-rpcs.ts")] : []),
+    source("server.ts", { package: protoPackage(app) }),
+    source("status.ts"),
+    file("protocol/grpc/start.ts", "bootstrap", "grpc.ts", { app, services }),
+    file("protocol/grpc/health.proto", "proto", "grpc.health.v1.proto", { app }),
+    file("protocol/grpc/test-client.ts", "testSupport", "grpc.ts", { app }),
+    file("protocol/grpc/grpc.test.ts", "test", "protocols/grpc.test.ts", { app }),
+  ];
+}
+
+/** A resource's `.proto`, its handlers and their test. */
+export function grpcResource(
+  { definition, graph, resource }: Subject,
+  recorded: Parameters<typeof numbered>[1],
+  app: App,
+): FileSpec[] {
+  const numbers = numbered(
+    definition.fields.map(({ name }) => name),
+    recorded,
+  );
+  const { className } = resource;
+  const proto = {
+    app,
+    resource,
+    package: protoPackage(app),
+    // All messages and services share one namespace, and an rpc's name hides a message's.
+    message: /.(Request|Response|Service)(Entity)*$|^(Get|List|Create|Update|Delete)[A-Z]/.test(
+      className,
+    )
+      ? `${className}Entity`
+      : className,
+    fields: definition.fields.map((field) => ({
+      name: protoName(propertyOf(field)),
+      type: wireTypeOfField(field, graph),
+      number: numbers.fields.get(field.name),
+      note:
+        field.name === definition.owner
+          ? "The owner, which the server sets."
+          : field.type === "json"
+            ? "JSON text."
+            : "",
+    })),
+    retired: numbers.retired,
+  };
+  return [
+    file("protocol/grpc/resource.proto", "proto", `${resource.entityFile}.proto`, proto),
+    file("protocol/grpc/resource.ts", "grpc", `${resource.fileName}-grpc.ts`, { app, resource }),
+    file("protocol/grpc/resource.test.ts", "test", `resources/${resource.folder}/grpc.test.ts`, {
+      app,
+      resource,
+      ...setUpOf(definition, graph),
+    }),
+  ];
+}
+
+/** The same for a service that is not a resource's own. */
+export function grpcAdapter(definition: Adapter, model: Model, app: App): FileSpec[] {
+  const [adapter, service] = [partNames(definition.name), partNames(definition.target)];
+  const name = `${adapter.fileName}-grpc`;
+  const imports = new Imports(pathIn("grpc", `${name}.ts`, app.folders));
+  imports.value("z", "zod");
+  imports.type(
+    `${service.className}Service`,
+    pathIn("application", `${service.fileName}-service`, app.folders),
+  );
+  const signatures = definition.methods.map(parseSignature);
+  const operations = neededOperations(definition, model, imports).map((operation) => {
+    const { parameters = [] } = signatures.find((one) => one.name === operation.name) ?? {};
+    const numbers = numbered(
+      parameters.map((one) => one.name),
+      model.fieldNumbers.get(`${definition.name}.${operation.name}`),
+    );
+    const fields = parameters.map((one) => ({
+      property: one.name,
+      name: protoName(one.name),
+      type: scalarOf(one.type) ?? "string",
+      number: numbers.fields.get(one.name),
+      isJson: scalarOf(one.type) === undefined,
+    }));
+    const json = fields.filter(({ isJson }) => isJson).map(({ property }) => property);
+    return {
+      name: operation.name,
+      schema: operation.schema,
+      args: operation.args,
+      sample: operation.sample,
+      rpc: upperFirst(operation.name),
+      fields,
+      json,
+      retired: numbers.retired,
+    };
+  });
+  const context = { app, adapter, operations };
+  return [
+    file("protocol/grpc/adapter.proto", "proto", `${adapter.fileName}-service.proto`, {
+      ...context,
+      package: protoPackage(app),
+    }),
+    file("protocol/grpc/adapter.ts", "grpc", `${name}.ts`, {
+      ...context,
+      service,
+      imports: imports.lines,
+    }),
+    file("protocol/grpc/adapter.test.ts", "test", `adapters/${name}.test.ts`, {
+      ...context,
+      service,
+    }),
+  ];
+}

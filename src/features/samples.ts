@@ -1,0 +1,155 @@
+// Files of sample apps that between them take every built-in template through its branches.
+
+import { DIALECTS, migrationsBetween } from "../dialects/index.js";
+import { appVariables } from "../engine/files/app.js";
+import { generate } from "../engine/files/generate.js";
+import { migrationFiles } from "../engine/migrations/files.js";
+import { fromData } from "../model/file/model-data.js";
+import {
+  APP_OPTIONS,
+  FORMAT_VERSION,
+  withTables,
+  type Feature,
+  type Model,
+} from "../model/model.js";
+import type { FileSpec } from "../templates/renderer.js";
+import { AUTH_KINDS, PROVIDERS } from "./auth/accounts.js";
+import { ownGeneratorFiles } from "./generator/starter.js";
+import { FEATURES } from "./index.js";
+import { MIDDLEWARE } from "./middleware/index.js";
+import { PROTOCOLS } from "./protocol/index.js";
+
+const resources = {
+  BlogPost: {
+    api: true,
+    fields: {
+      title: "string:unique",
+      body: "text:optional",
+      status: `enum=draft,it's "live"`,
+      price: "decimal",
+      meta: "json:optional",
+      parent: "blog_post:references",
+      product: "references:on_delete=restrict",
+    },
+  },
+  Comment: {
+    fields: { post: "blog_post:references", approved: "bool", seen: "time" },
+    withoutViews: ["approved"],
+  },
+  Date: { fields: { day: "date" } },
+  Product: { softDelete: true, fields: { code: "int:key" } },
+};
+
+const protectedResources = {
+  Note: { protected: true, softDelete: true, fields: { title: "string", user: "references" } },
+  Step: { protected: true, fields: { note: "references", helper: "user:references" } },
+  Tag: { protected: true, fields: { name: "string" } },
+  User: { fields: { email: "email:optional:unique" } },
+};
+
+const [, second, third] = Object.keys(DIALECTS);
+
+const ACCOUNTS = [
+  { auth: AUTH_KINDS, oauth: PROVIDERS },
+  { auth: ["session"], render: "ssr", db: second },
+  { auth: ["session"], oauth: ["google"], render: "api", db: third },
+  { auth: ["jwt"], oauth: ["google"], render: "api" },
+];
+
+const parts = {
+  version: FORMAT_VERSION,
+  name: "parts",
+  resources: {
+    Item: { softDelete: true, fields: { code: "Code:key", price: "Money" } },
+    Draft: { without: ["service", "database", "routes"], fields: { item: "references" } },
+  },
+  valueObjects: {
+    Code: { fields: { value: "string" } },
+    Money: { fields: { amount: "decimal", currency: "string" } },
+  },
+  ports: {
+    Clock: { methods: ["now(): Date"] },
+    Till: { methods: ["charge(price: Money): Promise<boolean>"] },
+  },
+  services: {
+    Sales: { entities: ["Item"], ports: ["Clock", "Till"] },
+    Plain: { description: "Plain." },
+  },
+  adapters: {
+    http: {
+      Sales: { service: "Sales", methods: ["getTotal(day: string): Promise<number>", "close()"] },
+    },
+    grpc: { Sales: { service: "Sales", methods: ["order(ids: string[])"] } },
+    queue: { Orders: { service: "Sales", methods: ["order(count: number)"] } },
+    external: { Bank: { port: "Till" } },
+    cache: { Items: { port: "ItemRepository" } },
+  },
+  workers: {
+    Audit: { type: "event" },
+    Mail: {},
+    Night: { cron: "@daily" },
+    Tick: { interval: "1m" },
+  },
+  tools: {
+    logger: { Audit: {} },
+    validator: { Order: { fields: { count: "int" } } },
+    mapper: { Item: { entity: "Item" }, Row: { fields: { name: "string" } } },
+    middleware: { Timing: {} },
+  },
+};
+
+const PARTS = [
+  { ...parts, auth: ["session"], protocols: PROTOCOLS, middleware: MIDDLEWARE, cache: "redis" },
+  { ...parts, type: "service", db: "none", adapterStyle: "driver-driven", coreLogic: "usecases" },
+];
+
+export function sampleFiles(): FileSpec[] {
+  return sampleModels().flatMap(filesOf);
+}
+
+export function sampleModels(): Model[] {
+  const models = APP_OPTIONS.render.map((render, index) =>
+    sampleModel({
+      version: FORMAT_VERSION,
+      name: "sample",
+      author: "Ann O'Nymous",
+      render,
+      db: Object.keys(DIALECTS)[index],
+      observability: true,
+      deploy: index === 2 ? "none" : ["docker", "ci", "k8s"],
+      packageManager: APP_OPTIONS.packageManager[index],
+      resources,
+    }),
+  );
+  const accounts = ACCOUNTS.map((options) =>
+    sampleModel({
+      version: FORMAT_VERSION,
+      name: "accounts",
+      resources: protectedResources,
+      ...options,
+    }),
+  );
+  return [
+    ...models,
+    ...accounts,
+    ...PARTS.map(sampleModel),
+    sampleModel({ version: FORMAT_VERSION, name: "empty" }),
+    sampleModel({ version: FORMAT_VERSION, name: "member", workspace: "apps/member" }),
+  ];
+}
+
+/** With the entries that the features have for it, unless it is meant to be empty. */
+function sampleModel(data: Record<string, unknown>): Model {
+  const more = data.resources ? FEATURES.map(({ sample }: Feature) => sample?.(data)) : [];
+  return fromData(Object.assign({}, data, ...more), FEATURES);
+}
+
+function filesOf(model: Model): FileSpec[] {
+  const [app, empty] = [appVariables(model), withTables(model, [])];
+  const migrations = [...migrationsBetween(empty, model), ...migrationsBetween(model, empty)];
+  return [
+    ...generate(model),
+    ...migrationFiles(migrations, [], app),
+    ...ownGeneratorFiles("sales-report", app),
+  ];
+}

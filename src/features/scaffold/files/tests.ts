@@ -1,0 +1,103 @@
+import type { App } from "../../../engine/files/app.js";
+import { file, type FileSpec } from "../../../engine/files/file-spec.js";
+import { isReference, type Field } from "../../../model/fields/field.js";
+import { kebabCase } from "../../../model/names/casing.js";
+import { propertyOf } from "../../../model/names/names.js";
+import { claimsOn, inputFields, isDecisive } from "../../../model/resources/ownership.js";
+import { keyOf } from "../../../model/resources/relations.js";
+import { hasRoutes, type Resource } from "../../../model/resources/resource.js";
+import { valueFieldOf, valueObjectsIn } from "../variables/field.js";
+import { inApi, onPages, type Subject } from "../variables/resource.js";
+import { sampleCount, sampleValue, setUpOf } from "../variables/samples.js";
+import { sampledParents } from "./samples.js";
+
+/** The tests of a resource's service, API and pages. */
+export function tests(subject: Subject, app: App): FileSpec[] {
+  const { definition, graph, resource } = subject;
+  const parents = sampledParents(subject);
+  const properties = (holds: (field: Field) => boolean): string[] =>
+    inputFields(definition).filter(holds).map(propertyOf);
+  const isFilled = (field: Field): boolean =>
+    !isReference(field) || parents.some(({ property }) => property === propertyOf(field));
+  const setUp = setUpOf(definition, graph);
+  const apiParents = parents
+    .filter(({ other }) => !app.hasAuth || other.className !== "AuthProfile")
+    .filter(({ name }) => inApi(subject).parents.some((parent) => parent.name === name))
+    .map((parent) => ({ ...parent, nestedSegment: nestedSegment(subject, parent.name) }));
+  const test = (kind: string, variables: object): FileSpec =>
+    file(`tests/${kind}.test.ts`, "test", `resources/${resource.folder}/${kind}.test.ts`, {
+      app,
+      resource,
+      ...variables,
+    });
+  const all = properties(() => true);
+  const ofService = test("service", {
+    ...setUp,
+    hasSecondSample: sampleCount(definition, graph) > 1,
+    properties: all,
+    unique: properties((field) => field === keyOf(definition) || (field.unique && isFilled(field))),
+    parents,
+  });
+  if (!hasRoutes(definition)) return [ofService];
+  return [
+    ofService,
+    ...(definition.protected ? [test("access", accessVariables(subject))] : []),
+    ...(definition.api
+      ? [test("api", { ...setUp, firstProperty: all[0], parents: apiParents })]
+      : []),
+    ...(app.hasPages ? [test("pages", { ...setUp, firstControl: firstControl(subject) })] : []),
+  ];
+}
+
+/** The tests of an entity that has no service, and so no samples. */
+export function entityTest({ definition, graph, resource }: Subject, app: App): FileSpec[] {
+  const values = definition.fields.map((field) => valueFieldOf(field, graph));
+  const context = {
+    app,
+    resource,
+    valueObjects: valueObjectsIn(definition.fields, graph),
+    sample: resource.fields.map(({ property }, index) => ({
+      property,
+      code: values[index] && sampleValue(values[index], 0),
+    })),
+  };
+  return [
+    file("tests/entity.test.ts", "test", `resources/${resource.folder}/entity.test.ts`, context),
+  ];
+}
+
+/** The name of the form's first control. A value object has one for each of its fields. */
+function firstControl(subject: Subject): string | undefined {
+  const { definition, graph } = subject;
+  const property = onPages(subject).fields[0]?.property;
+  const field = definition.fields.find((one) => propertyOf(one) === property);
+  const [inner, second] =
+    (field && graph.valueObject(valueFieldOf(field, graph).object ?? "")?.fields) ?? [];
+  return second ? `${property}.${inner?.name}` : property;
+}
+
+/** What a parent calls this resource in its nested routes. */
+function nestedSegment({ definition, graph }: Subject, name: string): string {
+  const parent = graph.parents(definition).find((relation) => relation.name === name);
+  const child = parent && graph.children(parent.other).find(({ field }) => field === parent.field);
+  return kebabCase(child?.name ?? "");
+}
+
+function accessVariables(subject: Subject): object {
+  const { definition, graph } = subject;
+  const isOwned = (resource: Resource): boolean => claimsOn(resource, graph).some(isDecisive);
+  const ownedParents = sampledParents(subject).filter(({ other }) => {
+    const parent = graph.resource(other.className);
+    return parent !== undefined && isOwned(parent);
+  });
+  return {
+    hasApi: definition.api,
+    // The samples have a parent, and so an owner, even where a record need not.
+    isOwned: isOwned(definition) || ownedParents.length > 0,
+    isShared: claimsOn(definition, graph).length === 0,
+    ownerRelation:
+      graph.parents(definition).find(({ field }) => field.name === definition.owner)?.name ?? "",
+    ownedParents,
+    nestedSegments: inApi(subject).children.map(({ segment }) => segment),
+  };
+}

@@ -1,0 +1,17 @@
+import { hasPages, hasTable, oncePerModel } from "../../model/model.js";
+import { resourceNames } from "../../model/names/names.js";
+import { hasLayer, hasRoutes } from "../../model/resources/resource.js";
+
+/** `resources`, in the templates that list them all. */
+export const resourceListOf = oncePerModel((model) =>
+  model.resources.map((resource) => ({
+    ...resourceNames(resource),
+    softDelete: resource.softDelete,
+    isProtected: resource.protected ?? false,
+    hasApi: resource.api && hasRoutes(resource),
+    hasPages: hasPages(model) && hasRoutes(resource),
+    hasRoutes: hasRoutes(resource),
+    hasService: hasLayer(resource, "service"),
+    isInSql: hasTable(model, resource),
+  })),
+);

@@ -1,0 +1,66 @@
+// A resource, and its entry in `.gen.yaml`.
+
+import { FIELD_SPECS } from "../fields/field-data.js";
+import type { Field } from "../fields/field.js";
+import * as shape from "../file/shapes.js";
+import type { ValueOf } from "../file/shapes.js";
+import { canonicalMember, canonicalName } from "../names/names.js";
+
+/** What `g scaffold` gives a resource, and `g entity` does not. */
+export const LAYERS = ["service", "database", "routes"] as const;
+
+export type Layer = (typeof LAYERS)[number];
+
+export const RESOURCE_ENTRY = shape.record({
+  plural: shape.optional(
+    shape.text("The plural, for the table and the paths", (typed) =>
+      canonicalName(typed, "plural"),
+    ),
+  ),
+  scaffolded: shape.mark(
+    "User was a resource before there were accounts, and stays one after them",
+  ),
+  softDelete: shape.usually(false, shape.boolean("Keep the rows of deleted records")),
+  api: shape.optional(shape.boolean("Whether it has a JSON API, where that differs from the app")),
+  without: shape.optional(shape.choices("The layers that it does not have yet", LAYERS)),
+  protected: shape.mark("Only for signed-in users"),
+  owner: shape.optional(
+    shape.text("The reference to the only user who can reach a record", (typed) =>
+      canonicalMember(typed, "field"),
+    ),
+  ),
+  fields: FIELD_SPECS,
+  withoutViews: shape.members("The fields that its pages leave out", "field"),
+});
+
+export interface Resource extends Omit<ValueOf<typeof RESOURCE_ENTRY>, "fields"> {
+  /** Singular, in PascalCase. So is the plural. */
+  readonly name: string;
+  readonly plural: string;
+  readonly api: boolean;
+  readonly fields: readonly Field[];
+  /** `account` is User in an app with accounts, and `auth` one of the `authTables`. */
+  readonly role?: "account" | "auth";
+}
+
+export function hasLayer({ without = [] }: Resource, layer: Layer): boolean {
+  return !without.includes(layer);
+}
+
+export function withLayer(resource: Resource, layer: Layer, isThere = true): Resource {
+  const { without: _, ...whole } = resource;
+  const without = LAYERS.filter((one) => (one === layer ? !isThere : !hasLayer(resource, one)));
+  return without.length > 0 ? { ...whole, without } : whole;
+}
+
+/** Whether it has an API or pages. Public routes to User would let anyone take an account. */
+export function hasRoutes(resource: Resource): boolean {
+  return hasLayer(resource, "routes") && resource.role !== "account";
+}
+
+export function isAccount({ role }: Resource): boolean {
+  return role === "account";
+}
+
+/** The resource that accounts are. */
+export const USER = "User";
