@@ -70,3 +70,33 @@ test.each(readdirSync(PROJECTS))(
     await site.create("/api/tags", { name: "New", postId: post.id });
   },
 );
+
+test("edited overrides of 0.1.0's wiring and router stay through an upgrade, and the app runs", async () => {
+  const { app } = restored("0.1.0.json");
+  const edits = {
+    wiring: ["    transactions: db,\n", '    motto: "Ours",\n'],
+    router: ["healthRoutes(services));\n", '  router.get("/ping", (c) => c.text("pong"));\n'],
+  };
+  for (const [name, [line, more]] of Object.entries(edits)) {
+    const text = readFileSync(join(PROJECTS, `../overrides/0.1.0-${name}.txt`), "utf8");
+    app.write(`.gen/templates/.exported/app/bootstrap/${name}.ts.base`, text);
+    app.write(`.gen/templates/app/bootstrap/${name}.ts.hbs`, text.replace(line, line + more));
+  }
+
+  const { stderr } = await app.gen("upgrade");
+  await app.gen("g scaffold Tag name");
+  await app.gen("g controller About");
+  await app.gen("g protocol graphql sse");
+  await app.gen("g middleware cache ratelimit");
+  await app.gen("g cache redis");
+  await app.gen("g worker Mail");
+
+  expect(stderr).toContain("gen templates diff app/bootstrap/wiring.ts");
+  expect(app.read("src/bootstrap/wiring.ts")).toContain('motto: "Ours"');
+  await app.script("typecheck");
+  const site = await app.start();
+  onTestFinished(() => site.stop());
+  expect(await (await fetch(`${site.url}/ping`)).text()).toBe("pong");
+  expect((await fetch(`${site.url}/about`)).status).toBe(200);
+  await site.create("/api/tags", { name: "New" });
+});

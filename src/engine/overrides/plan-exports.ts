@@ -110,10 +110,17 @@ export async function planRefresh(
       refreshed.push(override);
       continue;
     }
-    const outcome = await reconcile({ path, base, next }, policy);
+    const isKept = options.onConflict === "refuse" && isRewritten(base, next);
+    const outcome = await reconcile(
+      { path, base, next },
+      isKept ? { ...policy, decide: async () => "skip" } : policy,
+    );
+    const advice = isKept
+      ? ` gen has written that template anew: see \`gen templates diff ${override.name}\`.`
+      : "";
     outcomes.push(
       outcome.pending
-        ? { ...outcome, warning: `Kept your ${override.path}, which stays outdated.` }
+        ? { ...outcome, warning: `Kept your ${override.path}, which stays outdated.${advice}` }
         : withOrigin(outcome, store, override.name, next),
     );
     const old = withLf(decodeText(readBytes(store.root, path) ?? Buffer.alloc(0), path).text);
@@ -123,6 +130,12 @@ export async function planRefresh(
     refreshed.push({ ...override, text: merged === next ? base : merged });
   }
   return { plan: planOf(outcomes), overrides: refreshed };
+}
+
+/** With most of its lines gone, an edit has no place to go to. The old template still gets its variables. */
+function isRewritten(base: string, next: string): boolean {
+  const [old, current] = [new Set(base.split("\n")), new Set(next.split("\n"))];
+  return [...old].filter((line) => current.has(line)).length < old.size / 2;
 }
 
 function withOrigin(
