@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { readBytes } from "../../disk/read.js";
 import { markWholeFile } from "../../merge/markers.js";
-import type { MergeInput } from "../../merge/types.js";
+import type { MergeInput, MergeResult } from "../../merge/types.js";
 import { GenError } from "../../model/errors.js";
 import {
   decodeText,
@@ -45,9 +45,11 @@ export interface Policy {
   /** Where `--force` saves the user's versions. */
   readonly backupFolder: string;
   readonly renames?: MergeInput["renames"];
+  /** Merges with a view of the whole project. Without it, each file is merged alone. */
+  readonly merger?: { merge(input: MergeInput, yours: Yours, policy: Policy): Promise<Outcome> };
 }
 
-interface Yours extends Text {
+export interface Yours extends Text {
   readonly bytes: Buffer;
 }
 
@@ -88,12 +90,23 @@ export async function reconcile(versions: Versions, policy: Policy): Promise<Out
     return onConflict({ ...conflict, reason }, markWholeFile(yours.text, ""), yours, policy);
   }
 
-  const merged = await mergeFile({ path, base, yours: yours.text, next, renames: policy.renames });
+  const input = { path, base, yours: yours.text, next, renames: policy.renames };
+  if (policy.merger) return policy.merger.merge(input, yours, policy);
+  return outcomeOfMerge(path, yours, await mergeFile(input), policy);
+}
+
+export async function outcomeOfMerge(
+  path: string,
+  yours: Yours,
+  merged: MergeResult,
+  policy: Policy,
+): Promise<Outcome> {
   if (merged.ok)
     return merged.text === yours.text ? NOTHING : replace(path, yours, merged.text, "merge");
-  const { conflicts, forced, marked } = merged;
+  const { conflicts, forced: after, marked } = merged;
   const reason = "you and gen changed the same part";
-  return onConflict({ ...conflict, after: forced, reason, conflicts }, marked, yours, policy);
+  const conflict = { path, action: "conflict", before: yours.text, after, reason } as const;
+  return onConflict({ ...conflict, conflicts }, marked, yours, policy);
 }
 
 /** A file that gets a new path takes the user's edits along. Gives the outcome at each path. */
