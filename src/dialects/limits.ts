@@ -1,5 +1,4 @@
-import { ModelError } from "../model/errors.js";
-import type { Field } from "../model/fields/field.js";
+import { fieldError, resourceError } from "../model/errors.js";
 import { columnOf, resourceNames } from "../model/names/names.js";
 import type { Resource } from "../model/resources/resource.js";
 
@@ -9,18 +8,10 @@ export function checkNames(resource: Resource, longest: number, whose: string): 
   if (resourceNames(resource).table.length > longest) {
     const problem = `${resource.name} would have a table name of ${limit}`;
     const hint = "Give it another plural, as in --plural records.";
-    throw new ModelError(["resources", resource.name], "name-too-long", problem, hint);
+    throw resourceError(resource, "name-too-long", problem, hint);
   }
   const field = resource.fields.find((one) => columnOf(one).length > longest);
   if (!field) return;
   const problem = `the column ${columnOf(field)} has ${limit}`;
-  throw refusal(resource, field, "name-too-long", problem, "Give the field a shorter name.");
-}
-
-export function refusal(
-  { name }: Resource,
-  field: Field,
-  ...reason: [code: string, problem: string, hint: string]
-): ModelError {
-  return new ModelError(["resources", name, "fields", field.name], ...reason);
+  throw fieldError(resource, field, "name-too-long", problem, "Give the field a shorter name.");
 }

@@ -57,7 +57,6 @@ const ACCOUNTS = [
 ];
 
 const parts = {
-  version: FORMAT_VERSION,
   name: "parts",
   resources: {
     Item: { softDelete: true, fields: { code: "Code:key", price: "Money" } },
@@ -110,7 +109,6 @@ export function sampleFiles(): FileSpec[] {
 export function sampleModels(): Model[] {
   const models = APP_OPTIONS.render.map((render, index) =>
     sampleModel({
-      version: FORMAT_VERSION,
       name: "sample",
       author: "Ann O'Nymous",
       render,
@@ -122,26 +120,21 @@ export function sampleModels(): Model[] {
     }),
   );
   const accounts = ACCOUNTS.map((options) =>
-    sampleModel({
-      version: FORMAT_VERSION,
-      name: "accounts",
-      resources: protectedResources,
-      ...options,
-    }),
+    sampleModel({ name: "accounts", resources: protectedResources, ...options }),
   );
   return [
     ...models,
     ...accounts,
     ...PARTS.map(sampleModel),
-    sampleModel({ version: FORMAT_VERSION, name: "empty" }),
-    sampleModel({ version: FORMAT_VERSION, name: "member", workspace: "apps/member" }),
+    sampleModel({ name: "empty" }),
+    sampleModel({ name: "member", workspace: "apps/member" }),
   ];
 }
 
 /** With the entries that the features have for it, unless it is meant to be empty. */
 function sampleModel(data: Record<string, unknown>): Model {
   const more = data.resources ? FEATURES.map(({ sample }: Feature) => sample?.(data)) : [];
-  return fromData(Object.assign({}, data, ...more), FEATURES);
+  return fromData(Object.assign({ version: FORMAT_VERSION }, data, ...more), FEATURES);
 }
 
 function filesOf(model: Model): FileSpec[] {

@@ -38,6 +38,17 @@ export class ModelError extends GenError {
   }
 }
 
+type Reason = [code: string, problem: string, hint: string];
+type Named = { readonly name: string };
+
+export function resourceError(resource: Named, ...reason: Reason): ModelError {
+  return new ModelError(["resources", resource.name], ...reason);
+}
+
+export function fieldError(resource: Named, field: Named, ...reason: Reason): ModelError {
+  return new ModelError(["resources", resource.name, "fields", field.name], ...reason);
+}
+
 /** An error that shows the text, with a mark under the place. */
 export function faultAt(
   code: string,

@@ -1,4 +1,4 @@
-import type { ValueObject } from "./fields/field.js";
+import type { Field, ValueObject } from "./fields/field.js";
 import type { Data, Keys } from "./file/data-values.js";
 import { sortedByName, withPart } from "./names/named-lists.js";
 import { hasLayer, type Resource } from "./resources/resource.js";
@@ -101,6 +101,11 @@ export function withTables(model: Model, tables: readonly Resource[]): Model {
     resources: sorted.filter(({ role }) => role !== "auth"),
     authTables: sorted.filter(({ role }) => role === "auth"),
   };
+}
+
+/** A resource that is only a table: it has no API, and no other option. */
+export function plainResource(name: string, plural: string, fields: readonly Field[]): Resource {
+  return { name, plural, softDelete: false, api: false, fields, withoutViews: [] };
 }
 
 /** The model with a resource added, or put in place of its namesake. */

@@ -2,9 +2,9 @@
 
 import { GenError } from "../model/errors.js";
 import { isReference, type Field } from "../model/fields/field.js";
+import { plainResource } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import type { Lookup } from "../model/resources/relations.js";
-import type { Resource } from "../model/resources/resource.js";
 import { alterTable } from "./alter-table.js";
 import type { SqlDialect } from "./dialect.js";
 import type { Migration } from "./migration.js";
@@ -78,13 +78,6 @@ export function renameInOther({ table }: OtherTable, from: string, to: string): 
 }
 
 function withColumns({ table, lookup, dialect }: OtherTable, fields: readonly Field[]): Table {
-  const resource: Resource = {
-    name: OTHER_TABLE,
-    plural: table,
-    softDelete: false,
-    api: false,
-    fields,
-    withoutViews: [],
-  };
+  const resource = plainResource(OTHER_TABLE, table, fields);
   return tableOf(resource, (name) => (name === OTHER_TABLE ? resource : lookup(name)), dialect);
 }

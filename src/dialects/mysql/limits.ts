@@ -1,10 +1,10 @@
 // What MySQL cannot store, though the other databases can.
 
-import { ModelError } from "../../model/errors.js";
+import { fieldError, resourceError } from "../../model/errors.js";
 import { digitsOf, isText } from "../../model/fields/field-types.js";
 import { isReference } from "../../model/fields/field.js";
 import type { Resource } from "../../model/resources/resource.js";
-import { checkNames, refusal } from "../limits.js";
+import { checkNames } from "../limits.js";
 import { isShortText, SHORT_TEXT } from "./columns.js";
 
 const LONGEST_NAME = 64;
@@ -19,18 +19,18 @@ export function checkResource(resource: Resource): void {
   if (fields.filter((field) => isText(field) && isShortText(field)).length > MOST_SHORT_TEXTS) {
     const problem = `${name} has over ${MOST_SHORT_TEXTS} fields of short text, more than a row holds on MySQL`;
     const hint = "Give some of them the type text.";
-    throw new ModelError(["resources", name], "row-too-large", problem, hint);
+    throw resourceError(resource, "row-too-large", problem, hint);
   }
   for (const field of fields) {
     if (field.key && isText(field) && !isShortText(field)) {
       const problem = `${name}'s key ${field.name} can have over ${SHORT_TEXT} characters, too many for a key on MySQL`;
       const hint = `Add max=${SHORT_TEXT}, or use unique in place of key.`;
-      throw refusal(resource, field, "invalid-field", problem, hint);
+      throw fieldError(resource, field, "invalid-field", problem, hint);
     }
     if (field.type === "decimal" && digitsOf(field).scale > MOST_PLACES) {
       const problem = `${field.name} has over ${MOST_PLACES} decimal places, MySQL's limit`;
       const hint = `Give it scale=${MOST_PLACES} or less.`;
-      throw refusal(resource, field, "invalid-field", problem, hint);
+      throw fieldError(resource, field, "invalid-field", problem, hint);
     }
   }
 }

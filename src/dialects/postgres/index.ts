@@ -1,7 +1,8 @@
+import { fieldError } from "../../model/errors.js";
 import { columnOf } from "../../model/names/names.js";
 import type { Resource } from "../../model/resources/resource.js";
 import type { Dialect } from "../dialect.js";
-import { checkNames, refusal } from "../limits.js";
+import { checkNames } from "../limits.js";
 import { PLAIN_REPOSITORY } from "../repository.js";
 import { serverUrlRule, serverVariables } from "../server.js";
 import { repairs } from "./indexes.js";
@@ -40,5 +41,5 @@ function checkResource(resource: Resource): void {
   if (!field) return;
   const problem = `Postgres keeps the column name ${columnOf(field)} for itself`;
   const hint = `Give the field another name, such as ${columnOf(field)}_value.`;
-  throw refusal(resource, field, "reserved-column", problem, hint);
+  throw fieldError(resource, field, "reserved-column", problem, hint);
 }

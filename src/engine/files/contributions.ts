@@ -118,6 +118,22 @@ export function contributed<Name extends keyof Items>(model: Model, name: Name):
     .filter((item) => item !== false) as Items[Name][];
 }
 
+/** One variable, with its zod rule, its line in `.env.example` and its row in the README. */
+export function setting(
+  key: string,
+  about: {
+    rule?: string;
+    comment?: string;
+    example: string | number;
+    manual: string;
+    note?: string;
+  },
+): SettingGroup {
+  const { rule: code, comment, example, manual, note } = about;
+  const rules = code === undefined ? [] : [{ key, code, comment }];
+  return { rules, examples: { [key]: example }, manual: { [key]: manual }, note };
+}
+
 /** Code that starts with what a file of the app exports, as `new Thing(db)` or `thingRoutes(services)` do. */
 export function codeFrom(
   app: App,

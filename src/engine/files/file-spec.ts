@@ -16,9 +16,9 @@ export function file(template: string, folder: Folder, name: string, context: Co
 
 export type FileNames = Partial<Record<Folder, readonly string[]>>;
 
-/** Files whose templates are below `app/`, at the same names, and need nothing but `app`. */
-export function plainFiles(app: Context["app"], names: FileNames): FileSpec[] {
-  return (Object.entries(names) as [Folder, string[]][]).flatMap(([folder, all]) =>
+/** Files whose templates are below `app/`, at the same names, and need nothing but `app`. False gives none. */
+export function plainFiles(app: Context["app"], names: FileNames | false): FileSpec[] {
+  return (Object.entries(names || {}) as [Folder, string[]][]).flatMap(([folder, all]) =>
     all.map((name) => file(templateName(folder, name), folder, name, { app })),
   );
 }

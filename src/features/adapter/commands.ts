@@ -1,27 +1,24 @@
-import { changeProject } from "../../engine/change-project.js";
 import type { Context, Report } from "../../engine/context.js";
 import * as takes from "../../engine/parameters.js";
 import type { Taken } from "../../engine/parameters.js";
-import type { Project } from "../../engine/project.js";
-import type { Proposal } from "../../engine/transact.js";
 import { GenError, UsageError } from "../../model/errors.js";
 import { readChoices } from "../../model/file/data-values.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import { hasPages, withResource, type Model } from "../../model/model.js";
 import { constantCase, kebabCase } from "../../model/names/casing.js";
-import { withoutPart, withPart } from "../../model/names/named-lists.js";
+import { ofKind, withoutPart, withPart } from "../../model/names/named-lists.js";
 import { lowerFirst, upperFirst } from "../../model/names/names.js";
 import { findResource } from "../../model/resources/resource-edits.js";
 import { hasLayer, withLayer, type Resource } from "../../model/resources/resource.js";
 import { commandFor } from "../parts/layers.js";
 import { partName, requireEntity, requirePart } from "../parts/lookup.js";
-import { existsOtherwise, proposeAdding, proposeRemoving, withoutLayer } from "../parts/propose.js";
+import { adding, existsOtherwise, removing, withoutLayer, type Edit } from "../parts/propose.js";
 import { assertTableIsFree } from "../scaffold/commands.js";
 import { inboundOperations } from "./inbound.js";
 import { ADAPTER_KINDS, isInbound, type Adapter } from "./section.js";
 import { readInbound, readOutbound, type Targets } from "./targets.js";
 
-export const ALL_ADAPTER_KINDS = ["database", ...ADAPTER_KINDS] as const;
+const ALL_ADAPTER_KINDS = ["database", ...ADAPTER_KINDS] as const;
 type Kind = (typeof ALL_ADAPTER_KINDS)[number];
 
 export const adapterParameters = takes.parameters((isDestroy) => ({
@@ -50,53 +47,41 @@ const FLAGS: Record<Kind, readonly (keyof Targets)[]> = {
 /** `gen g adapter`. Run again, it reads the service's or the port's methods afresh. */
 export function addAdapter(options: AdapterOptions, context: Context): Promise<Report> {
   const [kind, name] = kindAndName(options);
-  return changeProject(context, async (project) => {
-    const { model } = project;
-    if (kind === "database")
-      return proposeLayer(project, storedEntity(model, name, options), kind, context);
-    const resource = kind === "http" && routedEntity(model, name, options);
-    if (resource) return proposeLayer(project, resource, kind, context);
+  return adding(context, async (model, root) => {
+    if (kind === "database") {
+      const stored = storedEntity(model, name, options);
+      if (!hasLayer(stored, "database")) assertTableIsFree(root, stored);
+      return layerEdit(model, withLayer(stored, "database"), kind);
+    }
+    const routed = kind === "http" && routedEntity(model, name, options);
+    if (routed) {
+      const api = routed.api || !hasPages(model);
+      return layerEdit(model, { ...withLayer(routed, "routes"), api }, kind);
+    }
 
     const existing = model.adapters.find((one) => one.kind === kind && one.name === name);
-    const read = isInbound({ kind }) ? readInbound : readOutbound;
-    const { adapter, next } = await read(
-      project,
-      { kind, name, target: existing?.target ?? name, methods: [], types: {} },
-      options,
-    );
+    const blank = { kind, name, target: existing?.target ?? name, methods: [], types: {} };
+    const read = isInbound(blank) ? readInbound : readOutbound;
+    const { adapter, next } = await read(root, model, blank, options);
     const what = `the ${kind} adapter ${name}`;
     if (existing && existing.target !== adapter.target)
       throw existsOtherwise(what, `adapter ${kind} ${name}`);
-    return proposeAdding(
-      project,
-      { ...next, adapters: withPart(model.adapters, adapter) },
-      context,
-      what,
-      wordsFor(adapter, model),
-    );
+    const adapters = withPart(model.adapters, adapter);
+    return { model: { ...next, adapters }, what, ...wordsFor(adapter, model) };
   });
 }
 
 export function destroyAdapter(options: AdapterOptions, context: Context): Promise<Report> {
   const [kind, name] = kindAndName(options);
-  return changeProject(context, (project) => {
-    const { model } = project;
+  return removing(context, (model) => {
     const resource =
       kind === "database"
         ? storedEntity(model, name, options)
         : kind === "http" && routedEntity(model, name, options);
     if (!resource) {
-      const adapter = requirePart(
-        model.adapters.filter((one) => one.kind === kind),
-        name,
-        "adapter",
-      );
-      return proposeRemoving(
-        project,
-        { ...model, adapters: withoutPart(model.adapters, adapter) },
-        context,
-        `the ${kind} adapter ${name}`,
-      );
+      const adapter = requirePart(ofKind(model.adapters, kind), name, "adapter");
+      const adapters = withoutPart(model.adapters, adapter);
+      return { model: { ...model, adapters }, what: `the ${kind} adapter ${name}` };
     }
     const layer = kind === "http" ? "routes" : "database";
     const isService = layer === "routes" && model.render === "none";
@@ -108,12 +93,7 @@ export function destroyAdapter(options: AdapterOptions, context: Context): Promi
       );
     }
     const next = isService ? { ...resource, api: false } : withoutLayer(model, resource, layer);
-    return proposeRemoving(
-      project,
-      withResource(model, next),
-      context,
-      `the ${kind} adapter of ${resource.name}`,
-    );
+    return layerEdit(model, next, kind);
   });
 }
 
@@ -161,27 +141,12 @@ function routedEntity(
     : findResource(model, target);
 }
 
-function proposeLayer(
-  project: Project,
-  resource: Resource,
-  kind: Kind,
-  context: Context,
-): Promise<Proposal> {
-  const { model, root } = project;
-  if (kind === "database" && !hasLayer(resource, "database")) assertTableIsFree(root, resource);
-  const next =
-    kind === "database"
-      ? withLayer(resource, "database")
-      : { ...withLayer(resource, "routes"), api: resource.api || !hasPages(model) };
-  return proposeAdding(
-    project,
-    withResource(model, next),
-    context,
-    `the ${kind} adapter of ${resource.name}`,
-  );
+/** A resource's own routes and table are layers of it, and no entries of their own. */
+function layerEdit(model: Model, resource: Resource, kind: Kind): Edit {
+  return { model: withResource(model, resource), what: `the ${kind} adapter of ${resource.name}` };
 }
 
-function wordsFor(adapter: Adapter, model: Model): Pick<Proposal, "warnings" | "next"> {
+function wordsFor(adapter: Adapter, model: Model): Pick<Edit, "warnings" | "next"> {
   const { kind, name } = adapter;
   if (kind === "cache") {
     const warning = `It takes ${adapter.methods.join(", ")} for reading only, by name. Rename any that changes something.`;

@@ -5,61 +5,50 @@ import {
   codeFrom,
   type Contributions,
   type Keyed,
+  type Mount,
   type SettingGroup,
 } from "../../engine/files/contributions.js";
 import type { Model } from "../../model/model.js";
 import { constantCase, kebabCase } from "../../model/names/casing.js";
+import { ofKind } from "../../model/names/named-lists.js";
 import { lowerFirst, upperFirst } from "../../model/names/names.js";
 import { graphOf, leadsTo } from "../../model/resources/relations.js";
-import { handedOut, queuePort } from "../parts/handed-out.js";
-import { cacheNames } from "./outbound.js";
-import type { Adapter } from "./section.js";
+import { partNames } from "../parts/names.js";
+import { handedOut, queuePort } from "../parts/wiring-entries.js";
+import { cacheNameOf, type Adapter } from "./section.js";
 
 export function adapterContributions(model: Model, app: App): Contributions {
-  const of = (kind: Adapter["kind"]): Adapter[] =>
-    model.adapters.filter((adapter) => adapter.kind === kind);
+  const of = (kind: Adapter["kind"]): Adapter[] => ofKind(model.adapters, kind);
   const queues = handedOut(
     of("queue").map(({ name }) => queuePort(app, name, "queue", "consumer")),
   );
-  const external = of("external").map(({ name, target }) => ({
-    key: lowerFirst(target),
-    ...codeFrom(
-      app,
-      "external",
-      `${kebabCase(name)}-adapter.ts`,
-      `new ${name}Adapter(config, logger)`,
-    ),
-  }));
   const hasCaches = of("cache").length > 0;
-  const caching = codeFrom(
-    app,
-    "cache",
-    "caching.ts",
-    `new Caching(cache, db${app.hasAuth ? ", auth.authContext" : ""})`,
-  );
+  const caching = `new Caching(cache, db${app.hasAuth ? ", auth.authContext" : ""})`;
   return {
-    constants: [hasCaches && { key: "caching", ...caching }],
-    ports: [...external, ...queues.ports],
+    constants: [hasCaches && { key: "caching", ...codeFrom(app, "cache", "caching.ts", caching) }],
+    ports: [...of("external").map((adapter) => externalPort(adapter, app)), ...queues.ports],
     wrappers: hasCaches
       ? [(port) => dropping(port, model), (port) => cached(port, model, app)]
       : [],
     services: queues.services,
-    mounts: of("http").map(({ name }) => {
-      const path = `/api/${kebabCase(name)}`;
-      const routes = codeFrom(
-        app,
-        "api",
-        `${kebabCase(name)}-routes.ts`,
-        `${lowerFirst(name)}Api(services)`,
-      );
-      return {
-        path,
-        place: "operations",
-        ...routes,
-        answers: { label: `the adapter ${name}`, url: path, isPrefix: true },
-      };
-    }),
+    mounts: of("http").map((adapter) => mountOf(adapter, app)),
     settings: of("external").map(({ name }) => settingsOf(constantCase(name))),
+  };
+}
+
+function externalPort({ name, target }: Adapter, app: App): Keyed {
+  const [file, code] = [`${kebabCase(name)}-adapter.ts`, `new ${name}Adapter(config, logger)`];
+  return { key: lowerFirst(target), ...codeFrom(app, "external", file, code) };
+}
+
+function mountOf({ name }: Adapter, app: App): Mount {
+  const { camelName, fileName } = partNames(name);
+  const path = `/api/${fileName}`;
+  return {
+    path,
+    place: "operations",
+    ...codeFrom(app, "api", `${fileName}-routes.ts`, `${camelName}Api(services)`),
+    answers: { label: `the adapter ${name}`, url: path, isPrefix: true },
   };
 }
 
@@ -70,7 +59,7 @@ function cacheOf(key: string | undefined, { adapters }: Model): Adapter | undefi
 function cached(port: Keyed, model: Model, app: App): Keyed {
   const cache = cacheOf(port.key, model);
   if (!cache) return port;
-  const { camelName, fileName } = cacheNames(cache);
+  const { camelName, fileName } = partNames(cacheNameOf(cache));
   const { code, imports } = codeFrom(app, "cache", fileName, `${camelName}(${port.code}, caching)`);
   return { ...port, code, imports: [...(port.imports ?? []), ...imports] };
 }
@@ -78,18 +67,12 @@ function cached(port: Keyed, model: Model, app: App): Keyed {
 /** The database deletes or changes children behind their repository's back. */
 function dropping(port: Keyed, model: Model): Keyed {
   const graph = graphOf(model);
-  const resource =
-    port.group === "resource"
-      ? graph.resource(upperFirst(port.key?.replace(/Repository$/, "") ?? ""))
-      : undefined;
+  const owner = upperFirst(port.key?.replace(/Repository$/, "") ?? "");
+  const resource = port.group === "resource" && graph.resource(owner);
+  if (!resource) return port;
   const groups = model.resources
-    .filter(
-      (other) =>
-        resource &&
-        other !== resource &&
-        cacheOf(`${lowerFirst(other.name)}Repository`, model) &&
-        leadsTo(graph, other, resource),
-    )
+    .filter((other) => other !== resource && cacheOf(`${lowerFirst(other.name)}Repository`, model))
+    .filter((other) => leadsTo(graph, other, resource))
     .map(({ name }) => kebabCase(`${name}Repository`));
   return groups.length > 0
     ? { ...port, code: `caching.dropping(${port.code}, ${JSON.stringify(groups)})` }

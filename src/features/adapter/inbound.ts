@@ -58,11 +58,16 @@ export function inboundOperations(
   return { operations, skipped };
 }
 
-/** Refuses an adapter that could call nothing, as one written into `.gen.yaml` by hand may be. */
+/**
+ * Imports the service, and what its operations need. Refuses an adapter that could call nothing, as
+ * one written into `.gen.yaml` by hand may be.
+ */
 export function neededOperations(adapter: Adapter, model: Model, imports: Imports): Operation[] {
+  const { kind, name, target } = adapter;
+  const service = pathIn("application", `${kebabCase(target)}-service`, layoutOf(model));
+  imports.type(`${target}Service`, service);
   const { operations, skipped } = inboundOperations(adapter, model, imports);
   if (operations.length > 0) return operations;
-  const { kind, name, target } = adapter;
   const command = `gen g adapter ${kind} ${name} --service ${target}`;
   throw new GenError(
     "no-methods",
@@ -112,15 +117,11 @@ export function inboundAdapter(definition: Adapter, model: Model, app: App): Fil
     definition.kind === "http"
       ? (["api", `${adapter.fileName}-routes`] as const)
       : (["queue", `${adapter.fileName}-consumer`] as const);
-  const layout = layoutOf(model);
-  const imports = new Imports(pathIn(folder, `${name}.ts`, layout));
+  const imports = new Imports(pathIn(folder, `${name}.ts`, app.folders));
   const operations = neededOperations(definition, model, imports);
   if (definition.kind === "queue" || operations.some(({ schema }) => schema.includes("z.")))
     imports.value("z", "zod");
-  imports.type(
-    `${service.className}Service`,
-    pathIn("application", `${service.fileName}-service`, layout),
-  );
+
   const context = { app, adapter, service, operations };
   const [own, ofTest] =
     definition.kind === "queue"

@@ -5,7 +5,7 @@ import type { Model } from "../../model/model.js";
 import { kebabCase } from "../../model/names/casing.js";
 import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { Imports } from "../parts/imports.js";
-import { partNames, unusedName, type PartNames } from "../parts/names.js";
+import { partNames, unusedName } from "../parts/names.js";
 import { isNothing, TypeCode } from "../parts/type-code.js";
 import { portNames } from "../port/files.js";
 import { methodsOf, type Port } from "../port/section.js";
@@ -15,10 +15,8 @@ import { cacheNameOf, type Adapter } from "./section.js";
 export function externalAdapter({ name }: Adapter, port: Port, model: Model, app: App): FileSpec[] {
   const adapter = partNames(name);
   const fileName = `${adapter.fileName}-adapter`;
-  const [imports, types] = [
-    new Imports(pathIn("external", `${fileName}.ts`, app.folders)),
-    new TypeCode(model, port.types),
-  ];
+  const imports = new Imports(pathIn("external", `${fileName}.ts`, app.folders));
+  const types = new TypeCode(model, port.types);
   const { type, from } = portNames(port);
   imports.type("Logger", "pino");
   imports.type(type, from);
@@ -75,14 +73,10 @@ function remoteMethod(signature: Signature, types: TypeCode, imports: Imports): 
   };
 }
 
-export function cacheNames(adapter: Adapter): PartNames {
-  return partNames(cacheNameOf(adapter));
-}
-
 /** What wraps a port in the cache, and its test. */
 export function cacheAdapter(definition: Adapter, model: Model, app: App): FileSpec[] {
   const { target, methods } = definition;
-  const adapter = cacheNames(definition);
+  const adapter = partNames(cacheNameOf(definition));
   const port = model.ports.find(({ name }) => name === target);
   const { type, from } = portNames(port ?? { name: target });
   const imports = new Imports(pathIn("cache", `${adapter.fileName}.ts`, app.folders));

@@ -1,6 +1,5 @@
 // Reads from the app's code what an adapter stands before or behind.
 
-import type { Project } from "../../engine/project.js";
 import { GenError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
@@ -33,7 +32,8 @@ interface Reading {
 
 /** The methods of the service that an adapter calls. */
 export async function readInbound(
-  { root, model }: Project,
+  root: string,
+  model: Model,
   blank: Adapter,
   { service, entity }: Targets,
 ): Promise<Reading> {
@@ -55,7 +55,8 @@ export async function readInbound(
 
 /** The methods of the port that an adapter implements or caches. */
 export async function readOutbound(
-  { root, model }: Project,
+  root: string,
+  model: Model,
   blank: Adapter,
   { entity, port }: Targets,
 ): Promise<Reading> {
@@ -91,18 +92,8 @@ export async function readOutbound(
     );
   }
   const target = `${stored.name}Repository`;
-  const { methods } = await readDeclaration(
-    root,
-    model,
-    pathIn("ports", `${kebabCase(target)}.ts`),
-    target,
-  );
-  return {
-    adapter: {
-      ...blank,
-      target,
-      methods: readsIn(methods).filter((name) => !USUAL_READS.includes(name)),
-    },
-    next: model,
-  };
+  const path = pathIn("ports", `${kebabCase(target)}.ts`);
+  const declared = await readDeclaration(root, model, path, target);
+  const methods = readsIn(declared.methods).filter((name) => !USUAL_READS.includes(name));
+  return { adapter: { ...blank, target, methods }, next: model };
 }

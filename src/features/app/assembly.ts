@@ -5,6 +5,7 @@ import {
   contributed,
   PLACES,
   type Code,
+  type Import,
   type Keyed,
   type Mount,
   type SettingGroup,
@@ -17,79 +18,6 @@ import { importLines, variablesIn } from "./import-lines.js";
 import { releasedVariables } from "./released.js";
 import { wiringOf } from "./wiring.js";
 
-export function assembly(model: Model, app: App): FileSpec[] {
-  const wiring = wiringOf(model);
-  const router = routerOf(model, app);
-  const released = releasedVariables(model, app, wiring);
-  const { parts } = released;
-  const groups = contributed(model, "settings").sort(
-    (a, b) => Number(!a.isBasic) - Number(!b.isBasic),
-  );
-  const examples = { app, parts, paragraphs: paragraphsOf(groups) };
-  const [basic, others] = [
-    settingsOf(groups.filter(({ isBasic }) => isBasic)),
-    settingsOf(groups.filter(({ isBasic }) => !isBasic)),
-  ];
-  const inBootstrap = (name: string, variables: object, codes: readonly Code[]): FileSpec =>
-    file(`app/bootstrap/${name}`, "bootstrap", name, {
-      app,
-      ...variables,
-      imports: importLines(pathIn("bootstrap", name, app.folders), codes),
-    });
-  const steps = Object.fromEntries(STEPS.map((name) => [name, contributed(model, name)]));
-  const { setup, constants, ports, services, hasSetup } = wiring;
-  const { middleware, reuse, mounts, takesConfig } = router;
-
-  return [
-    inBootstrap(
-      "wiring.ts",
-      {
-        ...released.wiring,
-        database: wiring.database.code,
-        hasSetup,
-        usesLogger: wiring.usesLogger,
-        setup: setup.map(lineOf),
-        constants: constants.map(({ key, code }) => ({ key, code })),
-        ports: ports.map(propertyOf).map(lineOf),
-        services: services.map(propertyOf).map(lineOf),
-      },
-      [wiring.database, ...setup, ...constants, ...ports, ...services],
-    ),
-    inBootstrap(
-      "router.ts",
-      {
-        ...released.router,
-        takesConfig,
-        middleware: middleware.map(lineOf),
-        reuse: reuse.map(lineOf),
-        paragraphs: mounts.map((paragraph) => paragraph.map(({ path, code }) => ({ path, code }))),
-      },
-      [router.router, ...middleware, ...reuse, ...mounts.flat()],
-    ),
-    inBootstrap(
-      "app.ts",
-      {
-        steps: Object.fromEntries(
-          Object.entries(steps).map(([name, codes]) => [name, codes.map(lineOf)]),
-        ),
-        programPaths: [...contributed(model, "programPaths"), "health"].join("|"),
-        takesConfig,
-      },
-      Object.values(steps).flat(),
-    ),
-    inBootstrap(
-      "config.ts",
-      { parts, basic, others },
-      groups.flatMap(({ rules = [] }) => rules),
-    ),
-    file("app/src/main.ts", "src", "main.ts", { app, parts }),
-    file("app/test/support/app.ts", "testSupport", "app.ts", { app, parts }),
-    file("app/README.md", "root", "README.md", { app, parts, basic, others }),
-    file("app/env.example", "root", ".env.example", examples),
-    { ...file("app/env.example", "root", ".env", examples), once: true, mode: 0o600 },
-  ];
-}
-
 const STEPS = [
   "observers",
   "unguarded",
@@ -100,33 +28,73 @@ const STEPS = [
   "pageFailures",
 ] as const;
 
-interface Router extends Readonly<Record<"middleware" | "reuse", Code[]>> {
-  readonly router: Code;
-  readonly mounts: Mount[][];
-  readonly takesConfig: boolean;
+export function assembly(model: Model, app: App): FileSpec[] {
+  const wiring = wiringOf(model);
+  const { parts, ...released } = releasedVariables(model, app, wiring);
+  const inBootstrap = (name: string, variables: object, codes: readonly Code[]): FileSpec => {
+    const imports = importLines(pathIn("bootstrap", name, app.folders), codes);
+    return file(`app/bootstrap/${name}`, "bootstrap", name, { app, ...variables, imports });
+  };
+
+  const { database, setup, constants, ports, services, hasSetup, usesLogger } = wiring;
+  const ofWiring = {
+    ...released.wiring,
+    database: database.code,
+    hasSetup,
+    usesLogger,
+    setup: setup.map(lineOf),
+    constants: constants.map(({ key, code }) => ({ key, code })),
+    ports: ports.map(propertyOf).map(lineOf),
+    services: services.map(propertyOf).map(lineOf),
+  };
+
+  const [middleware, reuse] = [contributed(model, "middleware"), contributed(model, "reuse")];
+  const mounts = contributed(model, "mounts");
+  const routing = [...middleware, ...reuse, ...mounts];
+  const takesConfig = routing.some(({ code }) => variablesIn(code).includes("config"));
+  const mountsAt = (place: Mount["place"]): object[] =>
+    mounts.filter((mount) => mount.place === place).map(({ path, code }) => ({ path, code }));
+  const ofRouter = {
+    ...released.router,
+    takesConfig,
+    middleware: middleware.map(lineOf),
+    reuse: reuse.map(lineOf),
+    paragraphs: PLACES.map((places) => places.flatMap(mountsAt)),
+  };
+
+  const steps = STEPS.flatMap((name) => contributed(model, name));
+  const ofApp = {
+    steps: Object.fromEntries(STEPS.map((name) => [name, contributed(model, name).map(lineOf)])),
+    programPaths: [...contributed(model, "programPaths"), "health"].join("|"),
+    takesConfig,
+  };
+
+  const groups = contributed(model, "settings");
+  const first = groups.filter(({ isBasic }) => isBasic);
+  const later = groups.filter(({ isBasic }) => !isBasic);
+  const settings = { parts, basic: settingsOf(first), others: settingsOf(later) };
+  const rules = groups.flatMap((group) => group.rules ?? []);
+  const examples = { app, parts, paragraphs: paragraphsOf([...first, ...later]) };
+
+  return [
+    inBootstrap("wiring.ts", ofWiring, [database, ...setup, ...constants, ...ports, ...services]),
+    inBootstrap("router.ts", ofRouter, [{ code: "", imports: routerImports(app) }, ...routing]),
+    inBootstrap("app.ts", ofApp, steps),
+    inBootstrap("config.ts", settings, rules),
+    file("app/src/main.ts", "src", "main.ts", { app, parts }),
+    file("app/test/support/app.ts", "testSupport", "app.ts", { app, parts }),
+    file("app/README.md", "root", "README.md", { app, ...settings }),
+    file("app/env.example", "root", ".env.example", examples),
+    { ...file("app/env.example", "root", ".env", examples), once: true, mode: 0o600 },
+  ];
 }
 
-function routerOf(model: Model, app: App): Router {
-  const all = contributed(model, "mounts");
-  const [middleware, reuse] = [contributed(model, "middleware"), contributed(model, "reuse")];
-  const json = pathIn("api", "json", app.folders);
-  const imports = app.hasApi
-    ? [
-        { names: "OpenAPIHono", from: "@hono/zod-openapi", isType: true },
-        { names: "apiRouter", from: json },
-      ]
-    : [{ names: "Hono", from: "hono" }];
-  return {
-    router: { code: "", imports },
-    middleware,
-    reuse,
-    mounts: PLACES.map((places) =>
-      places.flatMap((place) => all.filter((mount) => mount.place === place)),
-    ),
-    takesConfig: [...middleware, ...reuse, ...all].some(({ code }) =>
-      variablesIn(code).includes("config"),
-    ),
-  };
+function routerImports({ hasApi, folders }: App): Import[] {
+  if (!hasApi) return [{ names: "Hono", from: "hono" }];
+  return [
+    { names: "OpenAPIHono", from: "@hono/zod-openapi", isType: true },
+    { names: "apiRouter", from: pathIn("api", "json", folders) },
+  ];
 }
 
 /** Their properties in the schema, and their rows in the README. */

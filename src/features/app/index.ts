@@ -2,16 +2,18 @@
 
 import { defineFeature } from "../../engine/feature.js";
 import type { App } from "../../engine/files/app.js";
-import { codeFrom, type Contributions } from "../../engine/files/contributions.js";
+import { codeFrom, setting, type Contributions } from "../../engine/files/contributions.js";
+import { file, plainFiles, type FileNames } from "../../engine/files/file-spec.js";
 import { isNeeded } from "../../engine/files/needs.js";
 import { invalid } from "../../model/file/data-values.js";
+import { schemaOf } from "../../model/file/model-data.js";
+import { SCHEMA_PATH } from "../../model/file/model-text.js";
 import * as shape from "../../model/file/shapes.js";
 import type { Shape } from "../../model/file/shapes.js";
 import { oncePerModel, type Model } from "../../model/model.js";
 import { checkAppName, checkModule, slugOf, usualModule } from "../../model/names/app-name.js";
 import { upperFirst } from "../../model/names/names.js";
 import { assembly } from "./assembly.js";
-import { appFiles } from "./files.js";
 
 declare module "../../model/model.js" {
   interface Model {
@@ -25,6 +27,30 @@ declare module "../../model/model.js" {
 declare module "../../engine/files/app.js" {
   interface App extends ReturnType<typeof variables> {}
 }
+
+const EVERY_APP: FileNames = {
+  root: [
+    ".gitattributes",
+    ".gitignore",
+    ".ignore",
+    ".oxfmtrc.json",
+    ".oxlintrc.json",
+    "AGENTS.md",
+    "package.json",
+    "tsconfig.build.json",
+    "tsconfig.json",
+    "vitest.config.ts",
+  ],
+  public: ["robots.txt"],
+  bootstrap: ["logger.ts", "server.ts", "startup.ts"],
+  domain: ["errors.ts", "listing.ts", "records.ts", "rule-layers.ts", "rules.ts", "validation.ts"],
+  ports: ["health.ts", "transactions.ts"],
+  application: ["relations.ts"],
+  shared: ["csrf.ts", "problem.ts", "request-log.ts", "text-file.ts"],
+  health: ["routes.ts"],
+  seeds: ["seeding.ts"],
+  test: ["app.test.ts"],
+};
 
 const module = shape.text("The package's name, where it differs from the app's", checkModule);
 
@@ -89,17 +115,22 @@ export const app = defineFeature({
       vitest: "^4.1.11",
     },
   }),
-  files: (model, variables) => [...appFiles(model, variables), ...assembly(model, variables)],
+  files: (model, app) => [
+    ...plainFiles(app, EVERY_APP),
+    ...plainFiles(app, isNeeded(model, "client address") && { shared: ["client-address.ts"] }),
+    file("app/gen/schema.json", "root", SCHEMA_PATH, { app, schema: schemaOf(model.features) }),
+    ...assembly(model, app),
+  ],
   contributes,
 });
 
-function contributes(model: Model, variables: App): Contributions {
+function contributes(model: Model, app: App): Contributions {
   const health = {
     key: "health",
-    code: variables.hasJobs
+    code: app.hasJobs
       ? "{ check: async () => void (await Promise.all([db.check(), jobs.check()])) }"
       : "db",
-    comment: variables.sharesRedis
+    comment: app.sharesRedis
       ? "Not `redis`: all that uses it goes on without it, and every process would fail at once."
       : undefined,
     group: "shared",
@@ -114,24 +145,17 @@ function contributes(model: Model, variables: App): Contributions {
       {
         path: "/health",
         place: "health",
-        ...codeFrom(variables, "health", "routes.ts", "healthRoutes(services)"),
+        ...codeFrom(app, "health", "routes.ts", "healthRoutes(services)"),
       },
     ],
     settings: [
-      isNeeded(model, "client address") && {
-        rules: [
-          {
-            key: "TRUST_PROXY",
-            code: 'z.coerce.number("must be the number of proxies").int().min(0).default(0)',
-            comment: "How many proxies stand in front of the app.",
-          },
-        ],
-        examples: { TRUST_PROXY: 0 },
-        manual: {
-          TRUST_PROXY:
-            "`0`. The number of proxies in front of the app, so that limits see each client",
-        },
-      },
+      isNeeded(model, "client address") &&
+        setting("TRUST_PROXY", {
+          rule: 'z.coerce.number("must be the number of proxies").int().min(0).default(0)',
+          comment: "How many proxies stand in front of the app.",
+          example: 0,
+          manual: "`0`. The number of proxies in front of the app, so that limits see each client",
+        }),
     ],
   };
 }

@@ -3,7 +3,13 @@
 import { omittable } from "../../model/fields/existing-rows.js";
 import { parseField } from "../../model/fields/field-syntax.js";
 import type { Field } from "../../model/fields/field.js";
-import { usualApi, withoutResource, withResource, type Model } from "../../model/model.js";
+import {
+  plainResource,
+  usualApi,
+  withoutResource,
+  withResource,
+  type Model,
+} from "../../model/model.js";
 import { withField } from "../../model/resources/resource-edits.js";
 import { isAccount, USER, type Resource } from "../../model/resources/resource.js";
 
@@ -88,18 +94,16 @@ export function withAccounts(
 }
 
 /** User as a model file gives it. What it leaves out is filled in. */
-export function completeUser(model: Pick<Model, "render">, given: Resource | undefined): Resource {
+export function completeUser(model: Model): Resource {
+  const given = model.resources.find(({ name }) => name === USER);
   if (!given) return newUser(model);
   const absent = userFields().filter(({ name }) => !given.fields.some((f) => f.name === name));
   return { ...given, role: "account", softDelete: true, fields: [...given.fields, ...absent] };
 }
 
 function newUser({ render }: Pick<Model, "render">): Resource {
-  return { ...table(USER, "Users", []), role: "account", ...userOptions(render) };
-}
-
-function userOptions(render: Model["render"]): Pick<Resource, "softDelete" | "api" | "fields"> {
-  return { softDelete: true, api: usualApi(render), fields: userFields() };
+  const user = plainResource(USER, "Users", userFields());
+  return { ...user, softDelete: true, api: usualApi(render), role: "account" };
 }
 
 /** A scaffolded User may have rows, and sign-up gives it nothing but an address. */
@@ -116,8 +120,7 @@ function extended(user: Resource): Resource {
 }
 
 function table(name: string, plural: string, specs: readonly string[]): Resource {
-  const fields = fieldsOf(name, specs);
-  return { name, plural, softDelete: false, api: false, fields, withoutViews: [], role: "auth" };
+  return { ...plainResource(name, plural, fieldsOf(name, specs)), role: "auth" };
 }
 
 function fieldsOf(owner: string, specs: readonly string[]): Field[] {

@@ -1,7 +1,7 @@
 // The rules for accounts and protected resources.
 
 import { usesIn } from "../../engine/files/needs.js";
-import { ModelError } from "../../model/errors.js";
+import { ModelError, resourceError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { defaultOf, FIELD_TYPES, mustBeGiven } from "../../model/fields/field-types.js";
 import { isReference, type Field } from "../../model/fields/field.js";
@@ -28,7 +28,8 @@ export function checkAccounts(model: Model): void {
     const { name, plural } = resource;
     if (AUTH_NAMES.has(name) || plurals.includes(plural)) {
       const hint = "Give the resource a name and a plural that do not start with Auth.";
-      throw refusal(resource, "reserved-name", `Accounts use the name ${name} themselves`, hint);
+      const problem = `Accounts use the name ${name} themselves`;
+      throw resourceError(resource, "reserved-name", problem, hint);
     }
     if (isAccount(resource)) checkUser(resource);
     else checkOwner(resource, graphOf(model));
@@ -59,7 +60,7 @@ function assertNothingNeedsThem(model: Model): void {
 
 function checkUser(user: Resource): void {
   const refuse = (problem: string, hint: string): never => {
-    throw refusal(user, "account-field", problem, hint);
+    throw resourceError(user, "account-field", problem, hint);
   };
   const key = naturalKeyOf(user);
   if (key) {
@@ -99,7 +100,7 @@ function holdsText(field: Field): boolean {
 function checkOwner(resource: Resource, graph: Graph): void {
   const { name, owner, withoutViews } = resource;
   if (owner !== undefined && (!resource.protected || ownerOf(resource)?.target !== USER)) {
-    throw refusal(
+    throw resourceError(
       resource,
       "invalid-owner",
       `${name}'s owner, ${owner}, must be a reference to ${USER} in a protected resource`,
@@ -108,19 +109,15 @@ function checkOwner(resource: Resource, graph: Graph): void {
   }
   if (inputFields(resource).every((field) => withoutViews.includes(field.name))) {
     const hint = "Give it another, such as name:string.";
-    throw refusal(resource, "no-fields", `${name} shows no field but its owner`, hint);
+    throw resourceError(resource, "no-fields", `${name} shows no field but its owner`, hint);
   }
   const [leak] = leakingReferences(resource, graph);
   if (leak) {
-    throw refusal(
+    throw resourceError(
       resource,
       "ownerless",
       `${name} belongs to the owner of its ${leak.name}, so deleting that would open it to every user`,
       `Use ${fullSpecOf({ ...leak, onDelete: "restrict" })} or on_delete=cascade, or give ${name} an owner with user:references.`,
     );
   }
-}
-
-function refusal({ name }: Resource, code: string, problem: string, hint: string): ModelError {
-  return new ModelError(["resources", name], code, problem, hint);
 }

@@ -27,11 +27,10 @@ export const authParameters = takes.parameters((isDestroy) => ({
   ),
 }));
 
+type AuthOptions = Taken<typeof authParameters>;
+
 /** `gen g auth`: adds accounts, or more ways to sign in to them. */
-export function addAuth(
-  { kinds }: Taken<typeof authParameters>,
-  context: Context,
-): Promise<Report> {
+export function addAuth({ kinds }: AuthOptions, context: Context): Promise<Report> {
   const asked = readChoices(kinds, AUTH_KINDS, "a kind of sign-in");
   return changeProject(context, async (project) => {
     const { model } = project;
@@ -56,10 +55,7 @@ export function addAuth(
 }
 
 /** `gen d auth`: removes the kinds of sign-in that are named, or else accounts altogether. */
-export function destroyAuth(
-  { kinds }: Taken<typeof authParameters>,
-  context: Context,
-): Promise<Report> {
+export function destroyAuth({ kinds }: AuthOptions, context: Context): Promise<Report> {
   const asked = readChoices(kinds, AUTH_KINDS, "a kind of sign-in");
   return changeProject(context, async (project) => {
     const { model } = project;

@@ -2,7 +2,6 @@ import { defineFeature } from "../../engine/feature.js";
 import * as shape from "../../model/file/shapes.js";
 import type { ValueOf } from "../../model/file/shapes.js";
 import { hasPages, withResource } from "../../model/model.js";
-import { USER } from "../../model/resources/resource.js";
 import { AUTH_KINDS, authTablesOf, completeUser, hasAccounts } from "./accounts.js";
 import { checkAccounts } from "./check.js";
 import { addAuth, authParameters, destroyAuth } from "./commands.js";
@@ -56,11 +55,7 @@ export const auth = defineFeature({
   },
   complete(model) {
     if (!hasAccounts(model)) return model;
-    const user = completeUser(
-      model,
-      model.resources.find(({ name }) => name === USER),
-    );
-    return withResource({ ...model, authTables: authTablesOf(model) }, user);
+    return withResource({ ...model, authTables: authTablesOf(model) }, completeUser(model));
   },
   check: checkAccounts,
   needs: (model) => [

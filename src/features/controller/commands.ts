@@ -8,19 +8,15 @@ import { planChange } from "../../engine/plan/plan-change.js";
 import { packageManagerOf } from "../../engine/project.js";
 import { GenError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
-import { withoutPart, withPart } from "../../model/names/named-lists.js";
+import { namesOf, withoutPart, withPart } from "../../model/names/named-lists.js";
 import { canonicalMember } from "../../model/names/names.js";
 import { suggest } from "../../model/nearest.js";
-import { listOf, partName, requireService } from "../parts/lookup.js";
+import { listOf, partArgument, partName, requireService } from "../parts/lookup.js";
 import { controllerFiles } from "./files.js";
 import { parseRoute, usualRoute, type Controller } from "./section.js";
 
 export const controllerParameters = takes.parameters((isDestroy) => ({
-  name: takes.needed(
-    "<name>",
-    "the controller, such as About",
-    isDestroy ? takes.from("controllers") : {},
-  ),
+  name: partArgument("the controller, such as About", isDestroy, "controllers"),
   actions: takes.rest(
     "[action...]",
     `its actions (default: ${isDestroy ? "all" : "index"})`,
@@ -72,7 +68,7 @@ export function destroyController(options: ControllerOptions, context: Context):
     const name = controllerName(options.name);
     const controller = model.controllers.find((other) => other.name === name);
     if (!controller) {
-      const names = model.controllers.map((other) => other.name);
+      const names = namesOf(model.controllers);
       const hint = names.length > 0 ? suggest(name, names) : "This app has none.";
       throw new GenError(
         "unknown-controller",

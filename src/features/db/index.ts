@@ -17,6 +17,8 @@ declare module "../../engine/files/app.js" {
   interface App extends DialectVariables {}
 }
 
+const IN_MEMORY: FileNames = { memory: ["database.ts", "listing.ts", "table.ts"] };
+
 const WITH_SQL: FileNames = {
   migrations: [".gitkeep"],
   bootstrap: ["migrate.ts"],
@@ -59,19 +61,13 @@ export const db = defineFeature({
     dialectVariables(model.db, slugOf(model.name).replaceAll("-", "_").slice(0, 50)),
   packages(model) {
     const dialect = dialectOf(model.db);
-    return dialect
-      ? {
-          dependencies: { kysely: "^0.28.21", ...dialect.dependencies },
-          devDependencies: dialect.devDependencies,
-        }
-      : {};
+    if (!dialect) return {};
+    const { dependencies, devDependencies } = dialect;
+    return { dependencies: { kysely: "^0.28.21", ...dependencies }, devDependencies };
   },
   files(model, app) {
     const dialect = dialectOf(model.db);
-    const inMemory =
-      !dialect || hasMemory(model)
-        ? plainFiles(app, { memory: ["database.ts", "listing.ts", "table.ts"] })
-        : [];
+    const inMemory = plainFiles(app, (!dialect || hasMemory(model)) && IN_MEMORY);
     if (!dialect) return inMemory;
     const stored = resourceListOf(model).filter(({ isInSql }) => isInSql);
     return [

@@ -1,4 +1,3 @@
-import { changeProject } from "../../engine/change-project.js";
 import type { Context, Report } from "../../engine/context.js";
 import { defineFeature } from "../../engine/feature.js";
 import * as takes from "../../engine/parameters.js";
@@ -8,8 +7,8 @@ import { hasPages, withoutResource, withResource, type Model } from "../../model
 import { graphOf } from "../../model/resources/relations.js";
 import { hasLayer, LAYERS, type Layer, type Resource } from "../../model/resources/resource.js";
 import { commandFor } from "../parts/layers.js";
-import { requireEntity } from "../parts/lookup.js";
-import { assertUnused, dependentsOf, proposeAdding, proposeRemoving } from "../parts/propose.js";
+import { partArgument, requireEntity } from "../parts/lookup.js";
+import { adding, assertUnused, dependentsOf, removing } from "../parts/propose.js";
 import {
   assertNotReferenced,
   differs,
@@ -20,11 +19,7 @@ import {
 
 const parameters = takes.parameters((isDestroy) => {
   const { fields, plural, softDelete } = scaffoldParameters(isDestroy);
-  const name = takes.needed(
-    "<name>",
-    "the entity, such as Post",
-    isDestroy ? takes.from("resources") : {},
-  );
+  const name = partArgument("the entity, such as Post", isDestroy, "resources");
   return { name, fields, plural, softDelete };
 });
 
@@ -45,8 +40,7 @@ export const entity = defineFeature({
 
 /** `gen g entity`: a resource without its other layers. Its records are kept in memory. */
 function addEntity(options: EntityOptions, context: Context): Promise<Report> {
-  return changeProject(context, (project) => {
-    const { model } = project;
+  return adding(context, (model) => {
     const whole = resourceOf(options, model);
     const existing = model.resources.find(({ name }) => name === whole.name);
     if (existing && !isEqual({ ...existing, without: [] }, { ...whole, without: [] }))
@@ -57,24 +51,15 @@ function addEntity(options: EntityOptions, context: Context): Promise<Report> {
     const next = without
       .filter((layer) => parents.every(({ other }) => hasLayer(other, layer)))
       .map((layer) => commandFor(layer, whole.name).replaceAll("`", ""));
-    return proposeAdding(
-      project,
-      withResource(model, existing ?? { ...whole, without }),
-      context,
-      `the entity ${whole.name}`,
-      { next },
-    );
+    const resource = existing ?? { ...whole, without };
+    return { model: withResource(model, resource), what: `the entity ${whole.name}`, next };
   });
 }
 
 /** `gen d entity`: removes an entity that has no other layer. */
-function destroyEntity(
-  { name: typed }: Pick<EntityOptions, "name">,
-  context: Context,
-): Promise<Report> {
-  return changeProject(context, (project) => {
-    const { model } = project;
-    const resource = requireEntity(model, typed);
+function destroyEntity(options: Pick<EntityOptions, "name">, context: Context): Promise<Report> {
+  return removing(context, (model) => {
+    const resource = requireEntity(model, options.name);
     const { name } = resource;
     assertNotReferenced(model, resource);
     const hasMore = separableLayers(model, resource).some((layer) => hasLayer(resource, layer));
@@ -82,7 +67,7 @@ function destroyEntity(
       ...dependentsOf(model, "entity", name),
       ...(hasMore ? [`scaffold ${name}`] : []),
     ]);
-    return proposeRemoving(project, withoutResource(model, name), context, `the entity ${name}`);
+    return { model: withoutResource(model, name), what: `the entity ${name}` };
   });
 }
 

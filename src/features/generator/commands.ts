@@ -6,6 +6,7 @@ import { planChange } from "../../engine/plan/plan-change.js";
 import { GenError, UsageError } from "../../model/errors.js";
 import { parseField } from "../../model/fields/field-syntax.js";
 import type { Model } from "../../model/model.js";
+import { namesOf } from "../../model/names/named-lists.js";
 import { suggest } from "../../model/nearest.js";
 import { resourceFinder } from "../../model/resources/resource-edits.js";
 import { shellWord } from "../../model/text/typed-line.js";
@@ -67,7 +68,7 @@ function lacksResource(
   const readsResource =
     error instanceof TemplateError && error.problem.startsWith('there is no variable "resource"');
   if (!readsResource || resourceFinder(model.resources)(name)) return undefined;
-  const names = model.resources.map((resource) => resource.name);
+  const names = namesOf(model.resources);
   return new GenError(
     "unknown-resource",
     `The generator ${generator} needs a resource, and there is none named ${name}`,
@@ -87,12 +88,7 @@ export function destroyRun(
     const run = own.find((one) => runId(one) === runId({ generator, name: name ?? generator }));
     if (!run) {
       const hint =
-        own.length > 0
-          ? suggest(
-              name ?? "",
-              own.map((one) => one.name),
-            )
-          : "It has made nothing in this app.";
+        own.length > 0 ? suggest(name ?? "", namesOf(own)) : "It has made nothing in this app.";
       const problem =
         name === undefined
           ? `Which ${generator} to destroy is missing`

@@ -3,6 +3,7 @@
 import {
   contributed,
   firstNameIn,
+  setting,
   type Code,
   type Contributions,
   type Keyed,
@@ -13,6 +14,8 @@ import { text, type Keys } from "../../model/file/data-values.js";
 import * as shape from "../../model/file/shapes.js";
 import type { Shape, ValueOf } from "../../model/file/shapes.js";
 import type { Model } from "../../model/model.js";
+
+const IN_EVERY_APP = ["NODE_ENV", "PORT", "HOST", "APP_URL", "LOG_LEVEL"];
 
 const code = shape.record({
   code: shape.text(
@@ -68,7 +71,7 @@ export function contributionsOf(
     })),
     ports: keyed(ports),
     services: keyed(services),
-    settings: Object.entries(settings).map(([name, setting]) => settingOf(name, setting)),
+    settings: Object.entries(settings).map(([name, about]) => settingOf(name, about)),
     links: Object.entries(links).map(([label, path]) => ({ label, path })),
   };
 }
@@ -79,21 +82,13 @@ function settingOf(
 ): SettingGroup {
   const kind = typeof usual === "number" ? 'z.coerce.number("must be a number")' : "z.string()";
   const oneLine = (words: string | number): string => String(words).replaceAll(/\s+/g, " ").trim();
-  return {
-    rules: [
-      {
-        key: name,
-        code: kind + (usual === undefined ? ".optional()" : `.default(${JSON.stringify(usual)})`),
-      },
-    ],
+  const manual = [usual === undefined ? "None" : `\`${usual}\``, description].filter(Boolean);
+  return setting(name, {
+    rule: kind + (usual === undefined ? ".optional()" : `.default(${JSON.stringify(usual)})`),
     note: oneLine(description),
-    examples: { [name]: oneLine(usual ?? "") },
-    manual: {
-      [name]: oneLine(
-        [usual === undefined ? "None" : `\`${usual}\``, description].filter(Boolean).join(". "),
-      ).replaceAll("|", "\\|"),
-    },
-  };
+    example: oneLine(usual ?? ""),
+    manual: oneLine(manual.join(". ")).replaceAll("|", "\\|"),
+  });
 }
 
 /** Refuses what would not be valid code, or would take the place of something else. */
@@ -110,22 +105,15 @@ export function checkContributions(
     ]),
   ]);
   const word = /^[A-Za-z_$][\w$]*$/;
-  const lists = [
-    [
-      "mounts",
-      /^(\/[\w.~:-]+)+$/,
-      "/reports/sales",
-      contributed(model, "mounts").map(({ path }) => path),
-    ],
-    ["ports", word, "salesStore", contributed(model, "ports").map(({ key }) => key)],
-    ["services", word, "salesReport", contributed(model, "services").map(({ key }) => key)],
-    [
-      "settings",
-      /^[A-Z][A-Z\d_]*$/,
-      "SALES_LIMIT",
-      [...rules, "NODE_ENV", "PORT", "HOST", "APP_URL", "LOG_LEVEL"],
-    ],
-  ] as const;
+  const keysIn = (list: "ports" | "services"): unknown[] =>
+    contributed(model, list).map(({ key }) => key);
+  const paths = contributed(model, "mounts").map(({ path }) => path);
+  const lists: ["mounts" | "ports" | "services" | "settings", RegExp, string, unknown[]][] = [
+    ["mounts", /^(\/[\w.~:-]+)+$/, "/reports/sales", paths],
+    ["ports", word, "salesStore", keysIn("ports")],
+    ["services", word, "salesReport", keysIn("services")],
+    ["settings", /^[A-Z][A-Z\d_]*$/, "SALES_LIMIT", [...rules, ...IN_EVERY_APP]],
+  ];
   for (const [list, pattern, example, taken] of lists) {
     for (const key of Object.keys(own[list])) {
       const where = [...keys, "contributes", list, key];

@@ -36,10 +36,8 @@ export async function withOwnFiles(
   const [specs, warnings]: [FileSpec[], string[]] = [[], [...change.warnings]];
   for (const run of after.generated) {
     const id = runId(run);
-    const [paths, earlier] = [
-      change.outputs[id],
-      before.generated.find((one) => runId(one) === id),
-    ];
+    const paths = change.outputs[id];
+    const earlier = before.generated.find((one) => runId(one) === id);
     const isSame = isUnchanged(run, before, after);
     const needsRepair =
       work.lostBases && paths?.some((path) => pending.includes(path) || isLost(path));
@@ -105,24 +103,16 @@ export async function withOwnContributions(
     const isDue = everything || !isUnchanged(run, before, after);
     const generator = isDue ? findOwnGenerator(run.generator, surroundings) : undefined;
     const { contributes: _, ...bare } = run;
-    if (!generator?.contributes) generated.push(generator ? bare : run);
-    else
-      generated.push({
-        ...bare,
-        contributes: await rendered(
-          generator,
-          generator.contributes,
-          contextOf(run, generator, after),
-        ),
-      });
+    const own =
+      generator?.contributes && (await rendered(generator, contextOf(run, generator, after)));
+    generated.push(own ? { ...bare, contributes: own } : generator ? bare : run);
   }
   return isEqual(generated, after.generated) ? after : { ...after, generated };
 }
 
 /** An entry whose key comes out empty is left out, so a condition can stand around one. */
 async function rendered(
-  { folder }: OwnGenerator,
-  contributes: OwnContributions,
+  { folder, contributes }: OwnGenerator,
   context: object,
 ): Promise<OwnContributions> {
   const engine = await new Engine({ helpers: {}, partials: new Map() }).loadCompiler();

@@ -31,13 +31,8 @@ export const generator = defineFeature({
   check(model) {
     for (const run of model.generated) {
       checkRun(graphOf(model), run);
-      if (run.contributes)
-        checkContributions(
-          model,
-          titleOf(run),
-          ["generated", run.generator, run.name],
-          run.contributes,
-        );
+      const keys = ["generated", run.generator, run.name];
+      if (run.contributes) checkContributions(model, titleOf(run), keys, run.contributes);
     }
   },
   packages({ generated }) {

@@ -6,6 +6,8 @@ import { suggest } from "../../model/nearest.js";
 import { readYaml } from "../../model/text/yaml-file.js";
 import { CONTRIBUTES, type OwnContributions } from "./contributes.js";
 
+export const MANIFEST = "generator.yaml";
+
 const SOURCE_WORDS = [
   "stdin",
   "env",
@@ -166,5 +168,3 @@ function chainOf(entry: ReadonlyMap<string, unknown>, keys: Keys): Chain {
     );
   return { from, env: entry.has("env") ? text(entry.get("env"), [...keys, "env"]) : undefined };
 }
-
-export const MANIFEST = "generator.yaml";

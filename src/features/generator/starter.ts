@@ -14,6 +14,7 @@ import { findRoot, openProject, type Project } from "../../engine/project.js";
 import { transact } from "../../engine/transact.js";
 import { GenError, UsageError } from "../../model/errors.js";
 import { camelCase, kebabCase, pascalCase } from "../../model/names/casing.js";
+import { namesOf } from "../../model/names/named-lists.js";
 import { canonicalName } from "../../model/names/names.js";
 import { nearest } from "../../model/nearest.js";
 import { findOverrides } from "../../templates/lookup.js";
@@ -80,9 +81,7 @@ export async function destroyGenerator(
         hint,
       );
     }
-    const made = project.model.generated
-      .filter(({ generator }) => generator === name)
-      .map((run) => run.name);
+    const made = namesOf(project.model.generated.filter(({ generator }) => generator === name));
     if (made.length > 0) {
       throw new GenError(
         "in-use",
@@ -125,14 +124,8 @@ async function placeOf(
   const starter = new Map<string, string>();
   for (const spec of ownGeneratorFiles(name, appVariables(project.model)))
     starter.set(prefix + spec.path, (await renderer.render(spec)).text);
-  return {
-    name,
-    project,
-    root,
-    prefix,
-    starter,
-    shown: (plan) => (global ? shownFrom(personal, plan) : plan),
-  };
+  const shown = (plan: Plan): Plan => (global ? shownFrom(personal, plan) : plan);
+  return { name, project, root, prefix, starter, shown };
 }
 
 /** The start of a generator of the user's own. Its paths are below the folder of generators. */

@@ -53,12 +53,8 @@ export const graphql = defineFeature({
       .map(({ camelName, fileName }) =>
         codeFrom(app, "graphql", `${fileName}-graphql.ts`, `${camelName}Graphql(services)`),
       );
-    const routes = codeFrom(
-      app,
-      "graphql",
-      "routes.ts",
-      `graphqlRoutes(services, [${resources.map(({ code }) => `\n${code},`).join("")}])`,
-    );
+    const list = resources.map(({ code }) => `\n${code},`).join("");
+    const routes = codeFrom(app, "graphql", "routes.ts", `graphqlRoutes(services, [${list}])`);
     const imports = [routes, ...resources].flatMap((one) => one.imports);
     return {
       mounts: [{ path: "/graphql", place: "protocol", code: routes.code, imports }],
@@ -101,12 +97,7 @@ function graphqlResource({ definition, resource, graph }: Subject, app: App): Fi
         return !related || hasRoutes(related);
       })
       .map(({ name, other }) => ({ name, type: typeOf(other) }));
-  const context = {
-    app,
-    resource,
-    type: typeOf(resource),
-    listQuery: listQueryOf(resource, app),
-  };
+  const context = { app, resource, type: typeOf(resource), listQuery: listQueryOf(resource, app) };
   return [
     file("protocol/graphql/resource.ts", "graphql", `${resource.fileName}-graphql.ts`, {
       ...context,

@@ -6,6 +6,7 @@ import { invalid, mapping } from "../../model/file/data-values.js";
 import * as shape from "../../model/file/shapes.js";
 import type { Shape } from "../../model/file/shapes.js";
 import type { Model, Rename } from "../../model/model.js";
+import { ofKind } from "../../model/names/named-lists.js";
 import { graphOf, keyOf, targetOf, type Graph } from "../../model/resources/relations.js";
 import { newNameOf, renamedFields } from "../../model/resources/renames.js";
 import { hasRoutes, type Resource } from "../../model/resources/resource.js";
@@ -73,31 +74,18 @@ export function hasGrpc({ protocols, adapters }: Model): boolean {
 
 /** The wire type of each field, in each message that the app serves. */
 function messagesOf(model: Model): Map<string, Map<string, WireType>> {
-  if (!hasGrpc(model)) return new Map();
+  const messages = new Map<string, Map<string, WireType>>();
+  if (!hasGrpc(model)) return messages;
   const graph = graphOf(model);
-  const resources = model.resources
-    .filter((resource) => isServedByGrpc(model, resource))
-    .map(
-      ({ name, fields }) =>
-        [
-          name,
-          new Map(fields.map((field) => [field.name, wireTypeOfField(field, graph)])),
-        ] as const,
-    );
-  const requests = model.adapters
-    .filter(({ kind }) => kind === "grpc")
-    .flatMap(({ name, methods }) =>
-      methods
-        .map(parseSignature)
-        .map(
-          ({ name: method, parameters }) =>
-            [
-              `${name}.${method}`,
-              new Map(parameters.map((one) => [one.name, scalarOf(one.type) ?? "string"])),
-            ] as const,
-        ),
-    );
-  return new Map([...resources, ...requests]);
+  for (const { name, fields } of model.resources.filter((one) => isServedByGrpc(model, one)))
+    messages.set(name, new Map(fields.map((field) => [field.name, wireTypeOfField(field, graph)])));
+  for (const adapter of ofKind(model.adapters, "grpc")) {
+    for (const { name, parameters } of adapter.methods.map(parseSignature)) {
+      const types = new Map(parameters.map((one) => [one.name, scalarOf(one.type) ?? "string"]));
+      messages.set(`${adapter.name}.${name}`, types);
+    }
+  }
+  return messages;
 }
 
 /** Each of the fields keeps its number or gets a new one, and any other number is retired. */

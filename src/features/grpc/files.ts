@@ -3,6 +3,7 @@ import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { snakeCase } from "../../model/names/casing.js";
+import { namesOf } from "../../model/names/named-lists.js";
 import { propertyOf, upperFirst } from "../../model/names/names.js";
 import { parseSignature } from "../../model/signatures/parse.js";
 import { neededOperations } from "../adapter/inbound.js";
@@ -11,7 +12,14 @@ import { Imports } from "../parts/imports.js";
 import { partNames } from "../parts/names.js";
 import type { Subject } from "../scaffold/variables/resource.js";
 import { setUpOf } from "../scaffold/variables/samples.js";
-import { isServedByGrpc, numbered, protoName, scalarOf, wireTypeOfField } from "./field-numbers.js";
+import {
+  isServedByGrpc,
+  numbered,
+  protoName,
+  scalarOf,
+  wireTypeOfField,
+  type Numbers,
+} from "./field-numbers.js";
 
 function protoPackage({ slug }: App): string {
   return `${snakeCase(slug).replace(/^(?![a-z])/, "app_")}.v1`;
@@ -41,13 +49,10 @@ export function grpcFiles(model: Model, app: App): FileSpec[] {
 /** A resource's `.proto`, its handlers and their test. */
 export function grpcResource(
   { definition, graph, resource }: Subject,
-  recorded: Parameters<typeof numbered>[1],
+  recorded: Numbers | undefined,
   app: App,
 ): FileSpec[] {
-  const numbers = numbered(
-    definition.fields.map(({ name }) => name),
-    recorded,
-  );
+  const numbers = numbered(namesOf(definition.fields), recorded);
   const { className } = resource;
   const proto = {
     app,
@@ -89,17 +94,12 @@ export function grpcAdapter(definition: Adapter, model: Model, app: App): FileSp
   const name = `${adapter.fileName}-grpc`;
   const imports = new Imports(pathIn("grpc", `${name}.ts`, app.folders));
   imports.value("z", "zod");
-  imports.type(
-    `${service.className}Service`,
-    pathIn("application", `${service.fileName}-service`, app.folders),
-  );
+
   const signatures = definition.methods.map(parseSignature);
   const operations = neededOperations(definition, model, imports).map((operation) => {
     const { parameters = [] } = signatures.find((one) => one.name === operation.name) ?? {};
-    const numbers = numbered(
-      parameters.map((one) => one.name),
-      model.fieldNumbers.get(`${definition.name}.${operation.name}`),
-    );
+    const recorded = model.fieldNumbers.get(`${definition.name}.${operation.name}`);
+    const numbers = numbered(namesOf(parameters), recorded);
     const fields = parameters.map((one) => ({
       property: one.name,
       name: protoName(one.name),
@@ -108,16 +108,9 @@ export function grpcAdapter(definition: Adapter, model: Model, app: App): FileSp
       isJson: scalarOf(one.type) === undefined,
     }));
     const json = fields.filter(({ isJson }) => isJson).map(({ property }) => property);
-    return {
-      name: operation.name,
-      schema: operation.schema,
-      args: operation.args,
-      sample: operation.sample,
-      rpc: upperFirst(operation.name),
-      fields,
-      json,
-      retired: numbers.retired,
-    };
+    const { name: method, schema, args, sample } = operation;
+    const { retired } = numbers;
+    return { name: method, schema, args, sample, rpc: upperFirst(method), fields, json, retired };
   });
   const context = { app, adapter, operations };
   return [

@@ -1,6 +1,7 @@
 // gRPC, for the protocol and for adapters of that kind.
 
 import { defineFeature } from "../../engine/feature.js";
+import { setting } from "../../engine/files/contributions.js";
 import type { Model } from "../../model/model.js";
 import { graphOf } from "../../model/resources/relations.js";
 import type { Resource } from "../../model/resources/resource.js";
@@ -11,7 +12,7 @@ import {
   isServedByGrpc,
   withFieldNumbers,
   type FieldNumbers,
-  type numbered,
+  type Numbers,
 } from "./field-numbers.js";
 import { grpcAdapter, grpcFiles, grpcResource } from "./files.js";
 
@@ -59,23 +60,16 @@ export const grpc = defineFeature({
     about ? grpcResource(subjectOf(resource, graph), about.numbers, app) : [],
   contributes: (_, app) => ({
     settings: [
-      app.hasGrpc && {
-        rules: [
-          {
-            key: "GRPC_PORT",
-            code: 'z.coerce.number("must be a number").int().min(0).max(65_535).default(50_051)',
-          },
-        ],
-        examples: { GRPC_PORT: 50_051 },
-        manual: { GRPC_PORT: "`50051`. The services in `proto/`, with health and reflection" },
-      },
+      app.hasGrpc &&
+        setting("GRPC_PORT", {
+          rule: 'z.coerce.number("must be a number").int().min(0).max(65_535).default(50_051)',
+          example: 50_051,
+          manual: "`50051`. The services in `proto/`, with health and reflection",
+        }),
     ],
   }),
 });
 
-function aboutResource(
-  resource: Resource,
-  model: Model,
-): false | { numbers?: Parameters<typeof numbered>[1] } {
+function aboutResource(resource: Resource, model: Model): false | { numbers?: Numbers } {
   return isServedByGrpc(model, resource) && { numbers: model.fieldNumbers.get(resource.name) };
 }

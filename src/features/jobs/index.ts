@@ -4,6 +4,7 @@ import { codeFrom } from "../../engine/files/contributions.js";
 import { file } from "../../engine/files/file-spec.js";
 import { isNeeded } from "../../engine/files/needs.js";
 import type { Model } from "../../model/model.js";
+import { ofKind } from "../../model/names/named-lists.js";
 import type { FileSpec } from "../../templates/renderer.js";
 import { partNames } from "../parts/names.js";
 
@@ -24,14 +25,9 @@ export const jobs = defineFeature({
   files: (model, app) => (app.hasJobs ? jobRunnerFiles(model, app) : []),
   contributes(_, app) {
     if (!app.hasJobs) return {};
-    const runner = codeFrom(
-      app,
-      "jobs",
-      "jobs.ts",
-      `new Jobs(config.REDIS_URL, db, logger${app.hasAuth ? ", auth.authContext" : ""})`,
-    );
+    const runner = `new Jobs(config.REDIS_URL, db, logger${app.hasAuth ? ", auth.authContext" : ""})`;
     return {
-      constants: [{ key: "jobs", ...runner }],
+      constants: [{ key: "jobs", ...codeFrom(app, "jobs", "jobs.ts", runner) }],
       services: [{ key: "jobs", code: "jobs", group: "shared" }],
     };
   },
@@ -44,9 +40,7 @@ function jobRunnerFiles(model: Model, app: App): FileSpec[] {
   const runner = (name: string, variables = {}): FileSpec =>
     file(`worker/runner/${name}`, "jobs", name, { app, ...variables });
   const workers = model.workers.map(({ name, type }) => ({ ...partNames(name), type }));
-  const consumers = model.adapters
-    .filter(({ kind }) => kind === "queue")
-    .map(({ name }) => partNames(name));
+  const consumers = ofKind(model.adapters, "queue").map(({ name }) => partNames(name));
   return [
     file("worker/runner/port.ts", "ports", "jobs.ts", { app }),
     file("worker/runner/settings.ts", "shared", "jobs.ts", { app, hasSchedules, hasCron }),

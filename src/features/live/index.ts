@@ -1,6 +1,6 @@
 import { defineFeature } from "../../engine/feature.js";
 import type { App } from "../../engine/files/app.js";
-import { codeFrom } from "../../engine/files/contributions.js";
+import { codeFrom, setting } from "../../engine/files/contributions.js";
 import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import type { Model } from "../../model/model.js";
 import { resourceNames } from "../../model/names/names.js";
@@ -47,18 +47,11 @@ export const live = defineFeature({
       ],
       programPaths: ["sse", "ws"],
       settings: [
-        {
-          rules: [
-            {
-              key: "HEARTBEAT_MS",
-              code: 'z.coerce.number("must be a number").int().min(1).max(3_600_000).default(25_000)',
-            },
-          ],
-          examples: { HEARTBEAT_MS: 25_000 },
-          manual: {
-            HEARTBEAT_MS: "`25000`. Between heartbeats to a client that listens for events",
-          },
-        },
+        setting("HEARTBEAT_MS", {
+          rule: 'z.coerce.number("must be a number").int().min(1).max(3_600_000).default(25_000)',
+          example: 25_000,
+          manual: "`25000`. Between heartbeats to a client that listens for events",
+        }),
       ],
     };
   },

@@ -1,6 +1,6 @@
 // The layers that an entity can get one by one.
 
-import { ModelError } from "../../model/errors.js";
+import { resourceError } from "../../model/errors.js";
 import { hasPages, type Model } from "../../model/model.js";
 import type { Graph } from "../../model/resources/relations.js";
 import { hasLayer, LAYERS, type Layer, type Resource } from "../../model/resources/resource.js";
@@ -19,7 +19,7 @@ export function commandFor(layer: Layer, name: string): string {
 export function checkLayers(model: Model, resource: Resource, graph: Graph): void {
   const { name } = resource;
   const refuse = (problem: string, hint: string): never => {
-    throw new ModelError(["resources", name], "missing-part", problem, hint);
+    throw resourceError(resource, "missing-part", problem, hint);
   };
   if ((resource.protected || resource.role) && resource.without) {
     refuse(

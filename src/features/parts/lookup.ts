@@ -1,11 +1,23 @@
 // Finds the parts that a command line names.
 
+import * as takes from "../../engine/parameters.js";
+import type { Parameter } from "../../engine/parameters.js";
 import { GenError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
+import { namesOf } from "../../model/names/named-lists.js";
 import { canonicalName } from "../../model/names/names.js";
 import { listExisting } from "../../model/nearest.js";
 import { findResource } from "../../model/resources/resource-edits.js";
 import { hasLayer, type Resource } from "../../model/resources/resource.js";
+
+/** The argument that names a part. For `destroy`, Tab offers those at this place in the model. */
+export function partArgument(
+  description: string,
+  isDestroy: boolean,
+  ...at: readonly (string | number)[]
+): Parameter<"needed"> {
+  return takes.needed("<name>", description, isDestroy ? takes.from(...at) : {});
+}
 
 /** `Stock` and `StockService` name one service, and so on for each kind's own endings. */
 export function partName(typed: string, kind: string, ...endings: string[]): string {
@@ -26,17 +38,16 @@ export function requirePart<T extends { readonly name: string }>(
   name: string,
   kind: string,
 ): T {
-  const part = parts.find((one) => one.name === name);
-  if (part) return part;
-  const hint = listExisting(
-    name,
-    parts.map((one) => one.name),
-  );
-  throw new GenError(
-    `unknown-${kind.replaceAll(" ", "-")}`,
-    `There is no ${kind} ${name}, so nothing changed`,
-    hint,
-  );
+  return parts.find((one) => one.name === name) ?? refuseUnknown(namesOf(parts), name, kind);
+}
+
+export function requireName(names: readonly string[], name: string, kind: string): string {
+  return names.includes(name) ? name : refuseUnknown(names, name, kind);
+}
+
+function refuseUnknown(names: readonly string[], name: string, kind: string): never {
+  const problem = `There is no ${kind} ${name}, so nothing changed`;
+  throw new GenError(`unknown-${kind.replaceAll(" ", "-")}`, problem, listExisting(name, names));
 }
 
 export function requireEntity(model: Model, typed: string): Resource {
@@ -51,11 +62,7 @@ export function requireService(model: Model, typed: string): string {
   const name = partName(typed, "service", "Service");
   const names = callableServices(model);
   const meant = names.includes(name) ? name : (findResource(model, name)?.name ?? name);
-  return requirePart(
-    names.map((one) => ({ name: one })),
-    meant,
-    "service",
-  ).name;
+  return requireName(names, meant, "service");
 }
 
 /** The entity whose repository port this names, if any. */

@@ -4,7 +4,6 @@ import { changeProject } from "../../engine/change-project.js";
 import type { Context, Report } from "../../engine/context.js";
 import { usesIn, type PartUse } from "../../engine/files/needs.js";
 import { planChange } from "../../engine/plan/plan-change.js";
-import type { Project } from "../../engine/project.js";
 import type { Proposal } from "../../engine/transact.js";
 import { GenError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
@@ -12,51 +11,33 @@ import { graphOf } from "../../model/resources/relations.js";
 import { hasLayer, withLayer, type Layer, type Resource } from "../../model/resources/resource.js";
 import { LAYER_GENERATORS } from "./layers.js";
 
-type Words = Pick<Proposal, "warnings" | "next">;
-
-/** `what` is such as "the port Clock". */
-export async function proposeAdding(
-  project: Project,
-  next: Model,
-  context: Context,
-  what: string,
-  words: Words = {},
-): Promise<Proposal> {
-  const plan = await planChange(project, next, context);
-  if (plan.files.length === 0)
-    return { plan, summary: `The app already has ${what}. Nothing changed.` };
-  return { plan, summary: `Added ${what}.`, ...words };
-}
-
 /** The model that a generator wants, with words for what it adds or removes. */
-interface Edit extends Words {
+export interface Edit extends Pick<Proposal, "warnings" | "next"> {
   readonly model: Model;
+  /** Such as "the port Clock". */
   readonly what: string;
 }
 
+/** `root` is the app's folder, for a generator that reads its code. */
+type Editing = (model: Model, root: string) => Edit | Promise<Edit>;
+
 /** A generator's `add`, where that is only an edit to the model. */
-export function adding(context: Context, edit: (model: Model) => Edit): Promise<Report> {
-  return changeProject(context, (project) => {
-    const { model, what, ...words } = edit(project.model);
-    return proposeAdding(project, model, context, what, words);
+export function adding(context: Context, edit: Editing): Promise<Report> {
+  return changeProject(context, async (project) => {
+    const { model, what, ...words } = await edit(project.model, project.root);
+    const plan = await planChange(project, model, context);
+    if (plan.files.length === 0)
+      return { plan, summary: `The app already has ${what}. Nothing changed.` };
+    return { plan, summary: `Added ${what}.`, ...words };
   });
 }
 
-export function removing(context: Context, edit: (model: Model) => Edit): Promise<Report> {
-  return changeProject(context, (project) => {
-    const { model, what } = edit(project.model);
-    return proposeRemoving(project, model, context, what);
+export function removing(context: Context, edit: Editing): Promise<Report> {
+  return changeProject(context, async (project) => {
+    const { model, what } = await edit(project.model, project.root);
+    const plan = await planChange(project, withoutIdlePorts(model), context, { undoes: true });
+    return { plan, summary: `Removed ${what}.` };
   });
-}
-
-export async function proposeRemoving(
-  project: Project,
-  next: Model,
-  context: Context,
-  what: string,
-): Promise<Proposal> {
-  const plan = await planChange(project, withoutIdlePorts(next), context, { undoes: true });
-  return { plan, summary: `Removed ${what}.` };
 }
 
 /** What was read of a port is kept only while something is made from it. */

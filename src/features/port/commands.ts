@@ -1,4 +1,3 @@
-import { changeProject } from "../../engine/change-project.js";
 import type { Context, Report } from "../../engine/context.js";
 import * as takes from "../../engine/parameters.js";
 import type { Taken } from "../../engine/parameters.js";
@@ -8,14 +7,14 @@ import { withoutPart, withPart } from "../../model/names/named-lists.js";
 import { canonicalName } from "../../model/names/names.js";
 import { isGlobalType } from "../../model/signatures/named-types.js";
 import { parseSignature } from "../../model/signatures/parse.js";
-import { requirePart } from "../parts/lookup.js";
-import { assertUnused, dependentsOf, proposeAdding, proposeRemoving } from "../parts/propose.js";
+import { partArgument, requireName, requirePart } from "../parts/lookup.js";
+import { adding, assertUnused, dependentsOf, removing } from "../parts/propose.js";
 import { knownTypes } from "./known-types.js";
 import { readDomainTypes } from "./read.js";
 import type { Port } from "./section.js";
 
 export const portParameters = takes.parameters((isDestroy) => ({
-  name: takes.needed("<name>", "the port, such as Payments", isDestroy ? takes.from("ports") : {}),
+  name: partArgument("the port, such as Payments", isDestroy, "ports"),
   methods: takes.rest("[method...]", "signatures, as in TypeScript", {
     offers: isDestroy ? [{ source: "methods" }] : [],
   }),
@@ -26,19 +25,12 @@ type PortOptions = Taken<typeof portParameters>;
 const nameOf = (signature: string): string => /^\s*([\w$]*)/.exec(signature)?.[1] ?? "";
 
 /** `gen g port`: an interface that the core needs, or more methods for one. */
-export function addPort(
-  { name: typed, methods = [] }: PortOptions,
-  context: Context,
-): Promise<Report> {
-  const name = canonicalName(typed, "port");
-  const signatures = methods.map(parseSignature);
-  return changeProject(context, async (project) => {
-    const { model, root } = project;
-    const existing: Port = model.ports.find((port) => port.name === name) ?? {
-      name,
-      methods: [],
-      types: {},
-    };
+export function addPort(options: PortOptions, context: Context): Promise<Report> {
+  const name = canonicalName(options.name, "port");
+  const signatures = options.methods.map(parseSignature);
+  return adding(context, async (model, root) => {
+    const blank: Port = { name, methods: [], types: {} };
+    const existing = model.ports.find((port) => port.name === name) ?? blank;
     if (existing.file) {
       throw new GenError(
         "part-exists",
@@ -73,41 +65,25 @@ export function addPort(
       dependentsOf(model, "port", name).length > 0
         ? []
         : [`gen g service NAME --from-port ${name}`, `gen g adapter external NAME --port ${name}`];
-    return proposeAdding(project, { ...model, ports: withPart(model.ports, port) }, context, what, {
-      next,
-    });
+    return { model: { ...model, ports: withPart(model.ports, port) }, what, next };
   });
 }
 
 /** `gen d port`: removes a port, or only the methods that are named. */
-export function destroyPort(
-  { name: typed, methods = [] }: PortOptions,
-  context: Context,
-): Promise<Report> {
-  return changeProject(context, (project) => {
-    const { model } = project;
-    const port = requirePart(
-      model.ports.filter(({ file }) => !file),
-      canonicalName(typed, "port"),
-      "port",
-    );
-    const all = port.methods.map((text) => ({ name: nameOf(text) }));
-    const named = methods.map((text) => requirePart(all, nameOf(text), "method").name);
-    if (named.length > 0 && all.some(({ name }) => !named.includes(name))) {
-      return proposeRemoving(
-        project,
-        withoutMethods(model, port, named),
-        context,
-        `${named.join(", ")} from the port ${port.name}`,
-      );
-    }
+export function destroyPort(options: PortOptions, context: Context): Promise<Report> {
+  return removing(context, (model) => {
+    const written = model.ports.filter(({ file }) => !file);
+    const port = requirePart(written, canonicalName(options.name, "port"), "port");
+    const what = `the port ${port.name}`;
+    const all = port.methods.map(nameOf);
+    const named = options.methods.map((text) => requireName(all, nameOf(text), "method"));
+    if (named.length > 0 && all.some((name) => !named.includes(name)))
+      return {
+        model: withoutMethods(model, port, named),
+        what: `${named.join(", ")} from ${what}`,
+      };
     assertUnused(port.name, dependentsOf(model, "port", port.name));
-    return proposeRemoving(
-      project,
-      { ...model, ports: withoutPart(model.ports, port) },
-      context,
-      `the port ${port.name}`,
-    );
+    return { model: { ...model, ports: withoutPart(model.ports, port) }, what };
   });
 }
 

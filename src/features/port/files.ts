@@ -3,8 +3,9 @@ import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { kebabCase, noCase } from "../../model/names/casing.js";
+import { namesOf } from "../../model/names/named-lists.js";
 import { lowerFirst } from "../../model/names/names.js";
-import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
+import { headOf, parseSignature, promised } from "../../model/signatures/parse.js";
 import type { Adapter } from "../adapter/section.js";
 import { Imports } from "../parts/imports.js";
 import { partNames, unusedName } from "../parts/names.js";
@@ -12,17 +13,11 @@ import { isNothing, TypeCode } from "../parts/type-code.js";
 import { methodsOf, type Port } from "./section.js";
 
 /** How other files name a port: its type, its file, and its key in the wiring. */
-export function portNames({
-  name,
-  exported = name,
-  file: own,
-}: Pick<Port, "name" | "exported" | "file">): { type: string; from: string; key: string } {
-  return { type: exported, from: own ?? pathIn("ports", kebabCase(name)), key: lowerFirst(name) };
-}
-
-/** The parameters as a call passes them on. */
-export function argumentsOf({ parameters }: Signature): string {
-  return parameters.map(({ name, isRest }) => `${isRest ? "..." : ""}${name}`).join(", ");
+export function portNames(
+  port: Pick<Port, "name" | "exported" | "file">,
+): Record<"type" | "from" | "key", string> {
+  const { name, exported = name, file: from = pathIn("ports", kebabCase(name)) } = port;
+  return { type: exported, from, key: lowerFirst(name) };
 }
 
 /** The interface, if gen writes it. */
@@ -44,10 +39,8 @@ export function portFiles(port: Port, model: Model, app: App): FileSpec[] {
 /** An adapter for a port that has no other, for the user to fill in. */
 export function localAdapter(port: Port, model: Model, app: App): FileSpec[] {
   const name = `${kebabCase(port.name)}-adapter.ts`;
-  const [imports, types] = [
-    new Imports(pathIn("local", name, app.folders)),
-    new TypeCode(model, port.types),
-  ];
+  const imports = new Imports(pathIn("local", name, app.folders));
+  const types = new TypeCode(model, port.types);
   const { type, from } = portNames(port);
   imports.type("Logger", "pino");
   imports.type(type, from);
@@ -75,10 +68,7 @@ export function localAdapter(port: Port, model: Model, app: App): FileSpec[] {
       app,
       port: partNames(port.name),
       portType: type,
-      loggerProperty: unusedName(
-        "logger",
-        methods.map((method) => method.name),
-      ),
+      loggerProperty: unusedName("logger", namesOf(methods)),
       methods,
       imports: imports.lines,
     }),

@@ -23,11 +23,6 @@ import { hasAccounts } from "../auth/accounts.js";
 import { knownTypes } from "./known-types.js";
 import type { Port } from "./section.js";
 
-export interface Declaration {
-  readonly methods: readonly string[];
-  readonly types: NamedTypes;
-}
-
 /** The port as its file has it now. `name` is canonical. */
 export async function readPort(root: string, model: Model, name: string): Promise<Port> {
   const modules = await openModules(root);
@@ -64,7 +59,7 @@ export async function readDeclaration(
   model: Model,
   path: string,
   name: string,
-): Promise<Declaration> {
+): Promise<Pick<Port, "methods" | "types">> {
   const modules = await openModules(root);
   const module = modules.at(path).declarations.has(name)
     ? modules.at(path)

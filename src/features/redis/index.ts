@@ -1,7 +1,7 @@
 // The connection to Redis, for the features that share something between processes.
 
 import { defineFeature } from "../../engine/feature.js";
-import { codeFrom } from "../../engine/files/contributions.js";
+import { codeFrom, setting } from "../../engine/files/contributions.js";
 import { plainFiles } from "../../engine/files/file-spec.js";
 import { isNeeded } from "../../engine/files/needs.js";
 import { oncePerModel } from "../../model/model.js";
@@ -21,13 +21,10 @@ export const redis = defineFeature({
   name: "redis",
   variables,
   packages: (model) => (variables(model).hasRedis ? { dependencies: { ioredis: "^5.11.1" } } : {}),
-  files: (_, app) =>
-    plainFiles(app, {
-      shared: [
-        ...(app.hasRedis ? ["redis-client.ts"] : []),
-        ...(app.sharesRedis ? ["redis.ts"] : []),
-      ],
-    }),
+  files: (_, app) => [
+    ...plainFiles(app, app.hasRedis && { shared: ["redis-client.ts"] }),
+    ...plainFiles(app, app.sharesRedis && { shared: ["redis.ts"] }),
+  ],
   contributes: (_, app) => ({
     constants: [
       app.sharesRedis && {
@@ -38,19 +35,13 @@ export const redis = defineFeature({
     ],
     services: [app.sharesRedis && { key: "redis", code: "redis", group: "shared" }],
     settings: [
-      app.hasRedis && {
-        rules: [
-          {
-            key: "REDIS_URL",
-            code: 'z.url({ protocol: /^rediss?$/, error: "must look like redis://HOST:PORT" }).optional()',
-          },
-        ],
-        note: "With Redis, several processes act as one. For a cluster, end the URL with ?cluster=true.",
-        examples: { REDIS_URL: "redis://localhost:6379" },
-        manual: {
-          REDIS_URL: `None, so each process is on its own${app.hasJobs ? ", and a crash loses its jobs" : ""}. For a cluster, end it with \`?cluster=true\``,
-        },
-      },
+      app.hasRedis &&
+        setting("REDIS_URL", {
+          rule: 'z.url({ protocol: /^rediss?$/, error: "must look like redis://HOST:PORT" }).optional()',
+          note: "With Redis, several processes act as one. For a cluster, end the URL with ?cluster=true.",
+          example: "redis://localhost:6379",
+          manual: `None, so each process is on its own${app.hasJobs ? ", and a crash loses its jobs" : ""}. For a cluster, end it with \`?cluster=true\``,
+        }),
     ],
   }),
 });

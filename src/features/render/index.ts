@@ -13,6 +13,8 @@ declare module "../../engine/files/app.js" {
   }
 }
 
+const READING_TEXT: FileNames = { shared: ["json-text.ts", "list-query.ts", "text-values.ts"] };
+
 const WITH_API: FileNames = {
   api: ["docs.ts", "json.ts", "json-schema.ts", "openapi.ts", "versions.ts"],
   public: ["api-docs.css"],
@@ -68,12 +70,9 @@ export const render = defineFeature({
     );
     const readsText = app.hasApi || app.hasPages || app.hasGrpc;
     return [
-      ...plainFiles(
-        app,
-        readsText ? { shared: ["json-text.ts", "list-query.ts", "text-values.ts"] } : {},
-      ),
-      ...plainFiles(app, app.hasApi ? WITH_API : {}),
-      ...plainFiles(app, app.hasPages ? WITH_PAGES : {}),
+      ...plainFiles(app, readsText && READING_TEXT),
+      ...plainFiles(app, app.hasApi && WITH_API),
+      ...plainFiles(app, app.hasPages && WITH_PAGES),
       app.hasPages && file("app/web/navigation.ts", "web", "navigation.ts", { app, links }),
       hasHome(model) && file("app/web/home.tsx", "web", "home.tsx", { app }),
     ];

@@ -1,11 +1,11 @@
 // The rules that span more than one field. Every model passes them before anything is rendered.
 
-import { ModelError } from "../../model/errors.js";
+import { fieldError, ModelError, resourceError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { mustBeGiven } from "../../model/fields/field-types.js";
 import { isReference, type Field } from "../../model/fields/field.js";
 import { LIMITS, withCommas } from "../../model/limits.js";
-import type { Model } from "../../model/model.js";
+import { plainResource, type Model } from "../../model/model.js";
 import { snakeCase } from "../../model/names/casing.js";
 import { propertyOf, resourceNames } from "../../model/names/names.js";
 import { RESERVED_PATHS } from "../../model/names/reserved-words.js";
@@ -38,15 +38,7 @@ export function checkResources(model: Model): void {
 
 /** The rules for the fields that a migration gives a table which is not a resource's. */
 export function checkOtherTable(table: string, fields: readonly Field[]): void {
-  if (fields.length === 0) return;
-  checkFields({
-    name: table,
-    plural: table,
-    softDelete: false,
-    api: false,
-    fields,
-    withoutViews: [],
-  });
+  if (fields.length > 0) checkFields(plainResource(table, table, fields));
 }
 
 /** Records the resource as the owner of its paths. */
@@ -56,7 +48,7 @@ function checkPlural(resource: Resource, owners: Map<string, string>): void {
   const refuse = (code: string, problem: string): never => {
     const example = `${table.length > 40 ? "" : `${snakeCase(name).replace(/^(sqlite|pg)_/, "")}_`}records`;
     const hint = `Give it another plural, as in --plural ${example}.`;
-    throw new ModelError(["resources", name], code, `${name} ${problem}`, hint);
+    throw resourceError(resource, code, `${name} ${problem}`, hint);
   };
   if (RESERVED_PATHS.has(route.slice(1))) {
     refuse("reserved-path", `would take the path ${route}, which every app reserves`);
@@ -74,12 +66,12 @@ function checkFields(resource: Resource): void {
   const { name, fields, softDelete } = resource;
   if (fields.length === 0) {
     const hint = "Give it at least one, such as name:string.";
-    throw new ModelError(["resources", name], "no-fields", `${name} has no fields`, hint);
+    throw resourceError(resource, "no-fields", `${name} has no fields`, hint);
   }
   if (fields.length > LIMITS.fields) {
     const problem = `${name} has ${fields.length} fields, and can have at most ${LIMITS.fields}`;
     const hint = "Move some to a resource of their own, or into one json field.";
-    throw new ModelError(["resources", name], "too-large", problem, hint);
+    throw resourceError(resource, "too-large", problem, hint);
   }
   const key = naturalKeyOf(resource);
   const builtIn = [...BUILT_IN_PROPERTIES, ...(softDelete ? ["deletedAt"] : [])];
@@ -110,11 +102,11 @@ function checkFields(resource: Resource): void {
 /** A resource must be reachable, and its form must be able to create one. */
 function checkAdapters({ render }: Model, resource: Resource): void {
   const { name, api, fields, withoutViews } = resource;
-  const keys = ["resources", name];
+
   if (render === "api" && !api) {
     const problem = `${name} would have no routes, since this app has no pages`;
-    throw new ModelError(
-      keys,
+    throw resourceError(
+      resource,
       "no-routes",
       problem,
       `To remove it, run \`gen d scaffold ${name}\`.`,
@@ -122,7 +114,7 @@ function checkAdapters({ render }: Model, resource: Resource): void {
   }
   if (withoutViews.length === fields.length) {
     const hint = `Leave one on the pages, or bring one back with \`gen g attribute ${name} FIELD --change --views\`.`;
-    throw new ModelError(keys, "no-views", `the pages of ${name} would show no field`, hint);
+    throw resourceError(resource, "no-views", `the pages of ${name} would show no field`, hint);
   }
   const needed = fields.find((field) => withoutViews.includes(field.name) && mustBeGiven(field));
   if (needed) {
@@ -163,14 +155,4 @@ function checkTarget(model: Model, graph: Graph, resource: Resource, field: Fiel
     const hint = `Use ${fullSpecOf({ ...field, optional: true, onDelete: "nullify" })}.`;
     throw fieldError(resource, field, "reference-cycle", problem, hint);
   }
-}
-
-function fieldError(
-  resource: Resource,
-  field: Field,
-  code: string,
-  message: string,
-  hint: string,
-): ModelError {
-  return new ModelError(["resources", resource.name, "fields", field.name], code, message, hint);
 }

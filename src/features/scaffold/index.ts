@@ -10,6 +10,7 @@ import {
 } from "../../engine/files/contributions.js";
 import type { Model } from "../../model/model.js";
 import { RESOURCES } from "../../model/resources/resource-data.js";
+import { serviceEntry } from "../parts/wiring-entries.js";
 import { checkResources } from "./check.js";
 import { addScaffold, destroyScaffold, RESOURCE_FIELDS, scaffoldParameters } from "./commands.js";
 import { resourceFiles } from "./files/index.js";
@@ -52,63 +53,30 @@ export const scaffold = defineFeature({
 });
 
 function contributes(model: Model, app: App): Contributions {
-  const [ports, services, mounts, links]: [
-    Keyed[],
-    ServiceEntry[],
-    Mount[],
-    { label: string; path: string }[],
-  ] = [[], [], [], []];
-  for (const resource of resourceListOf(model)) {
-    const { className, camelName, fileName, route, isInSql } = resource;
+  const all = resourceListOf(model);
+  const [ports, services, mounts]: [Keyed[], ServiceEntry[], Mount[]] = [[], [], []];
+  for (const resource of all) {
+    const { className, camelName, fileName, folder, route, isInSql } = resource;
     const adapter = `${isInSql ? "Sql" : "Memory"}${className}Repository`;
     const given = `${app.hasSql && !isInSql ? "memory" : "db"}${resource.isProtected ? ", auth.authContext" : ""}`;
-    const repository = codeFrom(
-      app,
-      isInSql ? "db" : "memory",
-      `${fileName}-repository.ts`,
-      `new ${adapter}(${given})`,
-    );
-    ports.push({ key: `${camelName}Repository`, group: "resource", ...repository });
+    const store = isInSql ? "db" : "memory";
+    const code = codeFrom(app, store, `${fileName}-repository.ts`, `new ${adapter}(${given})`);
+    ports.push({ key: `${camelName}Repository`, group: "resource", ...code });
     if (resource.hasService) {
-      const service = codeFrom(
-        app,
-        "application",
-        `${fileName}-service.ts`,
-        `new ${className}Service(ports)`,
-      );
-      const wired = {
-        className,
-        camelName,
-        service: moduleOf(service),
-        repository: { path: moduleOf(repository), className: adapter },
-      };
-      services.push({ key: `${camelName}Service`, group: "resource", ...service, wired });
+      const repository = { path: moduleOf(code), className: adapter };
+      services.push({ ...serviceEntry(resource, app, repository), group: "resource" });
     }
     if (resource.hasApi) {
-      const path = `/api${route}`;
       const routes = codeFrom(app, "api", `${fileName}-routes.ts`, `${camelName}Api(services)`);
-      mounts.push({
-        path,
-        place: "api",
-        ...routes,
-        answers: { label: `the API of ${className}`, url: path },
-      });
+      const answers = { label: `the API of ${className}`, url: `/api${route}` };
+      mounts.push({ path: answers.url, place: "api", ...routes, answers });
     }
     if (resource.hasPages) {
-      const routes = codeFrom(
-        app,
-        "pages",
-        `${resource.folder}/routes.tsx`,
-        `${camelName}Pages(services)`,
-      );
-      mounts.push({
-        path: route,
-        place: "pages",
-        ...routes,
-        answers: { label: `the pages of ${className}`, url: route },
-      });
-      links.push({ label: resource.pluralLabel, path: route });
+      const routes = codeFrom(app, "pages", `${folder}/routes.tsx`, `${camelName}Pages(services)`);
+      const answers = { label: `the pages of ${className}`, url: route };
+      mounts.push({ path: route, place: "pages", ...routes, answers });
     }
   }
+  const links = all.map((one) => one.hasPages && { label: one.pluralLabel, path: one.route });
   return { ports, services, mounts, links };
 }

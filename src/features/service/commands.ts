@@ -1,4 +1,3 @@
-import { changeProject } from "../../engine/change-project.js";
 import type { Context, Report } from "../../engine/context.js";
 import * as takes from "../../engine/parameters.js";
 import type { Taken } from "../../engine/parameters.js";
@@ -6,19 +5,13 @@ import { GenError } from "../../model/errors.js";
 import { layoutOf, pathIn } from "../../model/layout.js";
 import { withResource, type Model } from "../../model/model.js";
 import { kebabCase } from "../../model/names/casing.js";
-import { withoutPart, withPart } from "../../model/names/named-lists.js";
+import { namesOf, withoutPart, withPart } from "../../model/names/named-lists.js";
 import { canonicalName } from "../../model/names/names.js";
 import { findResource } from "../../model/resources/resource-edits.js";
 import { hasLayer, withLayer, type Resource } from "../../model/resources/resource.js";
 import { commandFor } from "../parts/layers.js";
 import { entityOfPort, listOf, partName, requireEntity, requirePart } from "../parts/lookup.js";
-import {
-  assertUnused,
-  dependentsOf,
-  proposeAdding,
-  proposeRemoving,
-  withoutLayer,
-} from "../parts/propose.js";
+import { adding, assertUnused, dependentsOf, removing, withoutLayer } from "../parts/propose.js";
 import { unservedPorts } from "../port/files.js";
 import { readPort } from "../port/read.js";
 
@@ -36,8 +29,7 @@ type ServiceOptions = Taken<typeof serviceParameters>;
 /** `gen g service`: a use case. Run again, it adds entities and ports, and reads the ports afresh. */
 export function addService(options: ServiceOptions, context: Context): Promise<Report> {
   const name = partName(options.name, "service", "Service");
-  return changeProject(context, async (project) => {
-    const { model, root } = project;
+  return adding(context, async (model, root) => {
     const ports = listOf(options.fromPort).filter((typed) => !entityOfPort(model, typed));
     const entities = [
       ...listOf(options.entity).map((typed) => requireEntity(model, typed)),
@@ -50,13 +42,8 @@ export function addService(options: ServiceOptions, context: Context): Promise<R
         .map((layer) => commandFor(layer, own.name).replaceAll("`", ""));
       const warnings =
         options.description === undefined ? [] : ["An entity's own service takes no description."];
-      return proposeAdding(
-        project,
-        withResource(model, withLayer(own, "service")),
-        context,
-        `the service of ${own.name}`,
-        { next, warnings },
-      );
+      const what = `the service of ${own.name}`;
+      return { model: withResource(model, withLayer(own, "service")), what, next, warnings };
     }
 
     const existing = model.services.find((service) => service.name === name);
@@ -64,10 +51,7 @@ export function addService(options: ServiceOptions, context: Context): Promise<R
     const service = {
       name,
       ...(description && { description }),
-      entities: united(
-        existing?.entities,
-        entities.map((entity) => entity.name),
-      ),
+      entities: united(existing?.entities, namesOf(entities)),
       ports: united(
         existing?.ports,
         ports.map((typed) => canonicalName(typed, "port")),
@@ -79,7 +63,9 @@ export function addService(options: ServiceOptions, context: Context): Promise<R
 
     const layout = layoutOf(model);
     const local = unservedPorts(next).filter((port) => service.ports.includes(port.name));
-    return proposeAdding(project, next, context, `the service ${name}`, {
+    return {
+      model: next,
+      what: `the service ${name}`,
       next: [
         `Write its logic in ${pathIn("application", kebabCase(name), layout)}-service.ts`,
         ...local.map(
@@ -87,7 +73,7 @@ export function addService(options: ServiceOptions, context: Context): Promise<R
             `Write ${port.name}'s methods in ${pathIn("local", kebabCase(port.name), layout)}-adapter.ts, or run gen g adapter external NAME --port ${port.name}`,
         ),
       ],
-    });
+    };
   });
 }
 
@@ -96,13 +82,12 @@ export function destroyService(
   context: Context,
 ): Promise<Report> {
   const name = partName(options.name, "service", "Service");
-  return changeProject(context, (project) => {
-    const { model } = project;
+  return removing(context, (model) => {
     const own = ownerOf(model, name);
     assertUnused(`The service ${name}`, dependentsOf(model, "service", own?.name ?? name));
     if (!own) {
       const services = withoutPart(model.services, requirePart(model.services, name, "service"));
-      return proposeRemoving(project, { ...model, services }, context, `the service ${name}`);
+      return { model: { ...model, services }, what: `the service ${name}` };
     }
     if (!hasLayer(own, "service")) {
       throw new GenError(
@@ -113,12 +98,8 @@ export function destroyService(
     }
     if (hasLayer(own, "routes") && model.render !== "none")
       assertUnused(`The service ${name}`, [`adapter http ${own.name}`]);
-    return proposeRemoving(
-      project,
-      withResource(model, withoutLayer(model, own, "service")),
-      context,
-      `the service of ${own.name}`,
-    );
+    const rest = withoutLayer(model, own, "service");
+    return { model: withResource(model, rest), what: `the service of ${own.name}` };
   });
 }
 

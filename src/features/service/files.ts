@@ -4,11 +4,11 @@ import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { resourceNames } from "../../model/names/names.js";
 import { isAccount } from "../../model/resources/resource.js";
-import { parseSignature, promised } from "../../model/signatures/parse.js";
+import { parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { Imports } from "../parts/imports.js";
 import { partNames } from "../parts/names.js";
 import { TypeCode } from "../parts/type-code.js";
-import { argumentsOf, portNames } from "../port/files.js";
+import { portNames } from "../port/files.js";
 import { methodsOf } from "../port/section.js";
 import type { Service } from "./section.js";
 
@@ -78,4 +78,9 @@ export function ownService(definition: Service, model: Model, app: App): FileSpe
     }),
     file("service/use-case.test.ts", "test", `services/${name}.test.ts`, context),
   ];
+}
+
+/** The parameters as a call passes them on. */
+function argumentsOf({ parameters }: Signature): string {
+  return parameters.map(({ name, isRest }) => `${isRest ? "..." : ""}${name}`).join(", ");
 }

@@ -1,11 +1,12 @@
 import { defineFeature } from "../../engine/feature.js";
-import { codeFrom, moduleOf } from "../../engine/files/contributions.js";
 import type { PartUse } from "../../engine/files/needs.js";
 import type { Model } from "../../model/model.js";
+import { namesOf } from "../../model/names/named-lists.js";
 import { AUTH_NAMES } from "../../model/names/reserved-words.js";
 import { hasAccounts } from "../auth/accounts.js";
 import { partNames } from "../parts/names.js";
 import { nameTaken, need } from "../parts/refusals.js";
+import { serviceEntry } from "../parts/wiring-entries.js";
 import { addService, destroyService, serviceParameters } from "./commands.js";
 import { ownService } from "./files.js";
 import { SERVICES, type Service } from "./section.js";
@@ -32,38 +33,21 @@ export const service = defineFeature({
   },
   check: checkServices,
   uses: ({ services }) =>
-    services.flatMap(({ name, entities, ports }) => {
-      const use =
-        (kind: PartUse["kind"]) =>
-        (other: string): PartUse => ({
-          by: `service ${name}`,
-          keys: ["services", name],
-          kind,
-          name: other,
-        });
-      return [...entities.map(use("entity")), ...ports.map(use("port"))];
+    services.flatMap(({ name: own, entities, ports }): PartUse[] => {
+      const part = { by: `service ${own}`, keys: ["services", own] };
+      return [
+        ...entities.map((name) => ({ ...part, kind: "entity" as const, name })),
+        ...ports.map((name) => ({ ...part, kind: "port" as const, name })),
+      ];
     }),
   files: (model, app) => model.services.flatMap((one) => ownService(one, model, app)),
   contributes: ({ services }, app) => ({
-    services: services.map(({ name }) => {
-      const { className, camelName, fileName } = partNames(name);
-      const code = codeFrom(
-        app,
-        "application",
-        `${fileName}-service.ts`,
-        `new ${className}Service(ports)`,
-      );
-      return {
-        key: `${camelName}Service`,
-        ...code,
-        wired: { className, camelName, service: moduleOf(code) },
-      };
-    }),
+    services: services.map(({ name }) => serviceEntry(partNames(name), app)),
   }),
 });
 
 function checkServices(model: Model): void {
-  const entities = model.resources.map(({ name }) => name);
+  const entities = namesOf(model.resources);
   for (const one of model.services) {
     const keys = ["services", one.name];
     if (entities.includes(one.name))
@@ -71,12 +55,6 @@ function checkServices(model: Model): void {
     if (hasAccounts(model) && AUTH_NAMES.has(one.name))
       throw nameTaken(keys, "a service of the accounts");
     for (const entity of one.entities) need(keys, "entity", entity, entities);
-    for (const port of one.ports)
-      need(
-        keys,
-        "port",
-        port,
-        model.ports.map(({ name }) => name),
-      );
+    for (const port of one.ports) need(keys, "port", port, namesOf(model.ports));
   }
 }

@@ -1,35 +1,37 @@
 import type { Context, Report } from "../../engine/context.js";
 import { defineFeature } from "../../engine/feature.js";
+import type { App } from "../../engine/files/app.js";
+import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import * as takes from "../../engine/parameters.js";
 import type { Taken } from "../../engine/parameters.js";
 import { isEqual } from "../../model/equal.js";
 import { ModelError } from "../../model/errors.js";
 import { PLAIN_FIELDS } from "../../model/fields/field-data.js";
 import { parsePlainField, TYPE_WORDS } from "../../model/fields/field-syntax.js";
-import { isReference } from "../../model/fields/field.js";
+import { isReference, type ValueObject } from "../../model/fields/field.js";
+import { SAMPLE_ROWS } from "../../model/fields/samples.js";
 import * as shape from "../../model/file/shapes.js";
 import { pathIn } from "../../model/layout.js";
 import { oncePerModel, type Model } from "../../model/model.js";
 import { withoutPart, withPart } from "../../model/names/named-lists.js";
 import { canonicalName, isTakenType, valueObjectNames } from "../../model/names/names.js";
 import { AUTH_NAMES } from "../../model/names/reserved-words.js";
+import { graphOf } from "../../model/resources/relations.js";
 import { isGlobalType } from "../../model/signatures/named-types.js";
 import { PLAIN_FIELD_RULES } from "../parts/field-rules.js";
-import { requirePart } from "../parts/lookup.js";
+import { partArgument, requirePart } from "../parts/lookup.js";
+import { partNames } from "../parts/names.js";
 import { adding, assertUnused, existsOtherwise, removing } from "../parts/propose.js";
 import { nameTaken, noFields } from "../parts/refusals.js";
-import { valueObjectFiles } from "./files.js";
+import { fieldVariables, usesRule } from "../scaffold/variables/field.js";
+import { sampleValue } from "../scaffold/variables/samples.js";
 
 declare module "../../engine/files/app.js" {
   interface App extends ReturnType<typeof variables> {}
 }
 
 const parameters = takes.parameters((isDestroy) => ({
-  name: takes.needed(
-    "<name>",
-    "the value object, such as Money",
-    isDestroy ? takes.from("valueObjects") : {},
-  ),
+  name: partArgument("the value object, such as Money", isDestroy, "valueObjects"),
   fields: takes.fields(isDestroy),
 }));
 
@@ -76,11 +78,8 @@ function add(options: Taken<typeof parameters>, context: Context): Promise<Repor
 
 function remove(options: Taken<typeof parameters>, context: Context): Promise<Report> {
   return removing(context, (model) => {
-    const object = requirePart(
-      model.valueObjects,
-      canonicalName(options.name, "value object"),
-      "value object",
-    );
+    const typed = canonicalName(options.name, "value object");
+    const object = requirePart(model.valueObjects, typed, "value object");
     const holders = model.resources.flatMap(({ name, fields }) =>
       fields
         .filter((field) => !isReference(field) && field.object === object.name)
@@ -132,4 +131,41 @@ function checkValueObjects(model: Model): void {
       );
     }
   }
+}
+
+/** The value object, its samples and its test. */
+function valueObjectFiles(
+  { name, fields: definitions }: ValueObject,
+  model: Model,
+  app: App,
+): FileSpec[] {
+  const valueObject = { ...partNames(name), ...valueObjectNames(name) };
+  const graph = graphOf(model);
+  const fields = definitions.map((field) => fieldVariables(field, graph));
+  const only = fields.length === 1 ? fields[0] : undefined;
+  const rows = Array.from({ length: SAMPLE_ROWS }, (_, row) => {
+    const values = definitions.map(
+      (field) => (only ? "" : `${field.name}: `) + sampleValue(field, row),
+    );
+    return only ? values.join("") : `{ ${values.join(", ")} }`;
+  });
+  const context = { app, valueObject };
+  const samples = [...new Set(rows)];
+  return [
+    file("value-object/value-object.ts", "values", `${valueObject.file}.ts`, {
+      ...context,
+      fields,
+      onlyField: only ?? null,
+      usesRule: usesRule(fields),
+      hasJson: fields.some(({ type }) => type === "json"),
+    }),
+    file("value-object/samples.ts", "seeds", `${valueObject.file}-samples.ts`, {
+      ...context,
+      rows: samples,
+    }),
+    file("value-object/value-object.test.ts", "test", `values/${valueObject.file}.test.ts`, {
+      ...context,
+      hasSecondSample: samples.length > 1,
+    }),
+  ];
 }

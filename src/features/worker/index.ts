@@ -1,5 +1,7 @@
 import type { Context, Report } from "../../engine/context.js";
 import { defineFeature } from "../../engine/feature.js";
+import type { App } from "../../engine/files/app.js";
+import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import * as takes from "../../engine/parameters.js";
 import type { Taken } from "../../engine/parameters.js";
 import { isEqual } from "../../model/equal.js";
@@ -9,11 +11,12 @@ import type { Model } from "../../model/model.js";
 import { kebabCase } from "../../model/names/casing.js";
 import { withoutPart, withPart } from "../../model/names/named-lists.js";
 import { lowerFirst } from "../../model/names/names.js";
-import { handedOut, queuePort } from "../parts/handed-out.js";
-import { listOf, partName, requirePart } from "../parts/lookup.js";
+import { listOf, partArgument, partName, requirePart } from "../parts/lookup.js";
+import { partNames } from "../parts/names.js";
 import { adding, existsOtherwise, removing } from "../parts/propose.js";
 import { nameTaken, need } from "../parts/refusals.js";
-import { workerFiles } from "./files.js";
+import { handedOut, queuePort } from "../parts/wiring-entries.js";
+import { parseInterval } from "./schedules.js";
 import { EVENT_ACTIONS, WORKER, WORKER_TYPES, WORKERS, type Worker } from "./section.js";
 
 declare module "../../model/model.js" {
@@ -29,11 +32,7 @@ declare module "../../engine/files/app.js" {
 }
 
 const parameters = takes.parameters((isDestroy) => ({
-  name: takes.needed(
-    "<name>",
-    "the worker, such as SendInvoice",
-    isDestroy ? takes.from("workers") : {},
-  ),
+  name: partArgument("the worker, such as SendInvoice", isDestroy, "workers"),
   type: takes.text("--type <kind>", "what starts its work; queue unless other flags imply one", {
     choices: WORKER_TYPES,
   }),
@@ -137,4 +136,30 @@ function check(model: Model): void {
     if (model.adapters.some((adapter) => adapter.kind === "queue" && adapter.name === name))
       throw nameTaken(["workers", name], "a queue adapter");
   }
+}
+
+/** A worker, its test, and for a queue the type of its jobs. */
+function workerFiles(definition: Worker, app: App): FileSpec[] {
+  const { name, type, interval, cron, workers = 5, queueSize = 1000, events = [] } = definition;
+  const worker = {
+    ...partNames(name),
+    concurrency: workers,
+    queueSize,
+    events,
+    cron: cron ?? "",
+    interval: interval ?? "",
+    intervalMs:
+      interval === undefined
+        ? ""
+        : parseInterval(interval).toLocaleString("en").replaceAll(",", "_"),
+  };
+  const fileName = `${worker.fileName}-worker`;
+  const context = { app, worker };
+  return [
+    file(`worker/${type}.ts`, "workers", `${fileName}.ts`, context),
+    file(`worker/${type}.test.ts`, "test", `workers/${fileName}.test.ts`, context),
+    ...(type === "queue"
+      ? [file("worker/job.ts", "domain", `jobs/${worker.fileName}-job.ts`, context)]
+      : []),
+  ];
 }

@@ -203,7 +203,7 @@ export function dictionary<T>(
   };
 }
 
-/** Things by their names, as a sorted list. Each keeps the `keys` of its entry, for `converted` to read on. */
+/** Things by their names, as a sorted list. Each keeps the `keys` of its entry, for its reader to go on from. */
 export function entries<T>(
   kind: string,
   inner: Shape<T>,
@@ -227,22 +227,12 @@ export function entries<T>(
   };
 }
 
-/** The same, for things that need no more reading, or only what `finish` does. */
-export function named<T>(kind: string, inner: Shape<T>): Shape<readonly Named<T>[]>;
-export function named<T, Item extends Named<T>>(
-  kind: string,
-  inner: Shape<T>,
-  finish: (entry: Named<T>, keys: Keys) => Item,
-): Shape<readonly Item[]>;
-export function named<T>(
-  kind: string,
-  inner: Shape<T>,
-  finish: (entry: Named<T>, keys: Keys) => Named<T> = (entry) => entry,
-): Shape<readonly Named<T>[]> {
+/** The same, for things that need no more reading. */
+export function named<T>(kind: string, inner: Shape<T>): Shape<readonly Named<T>[]> {
   const all = entries(kind, inner);
   // Taking `keys` out leaves what `inner` has read.
   const read = (data: unknown, above: Keys): Named<T>[] =>
-    all.read(data, above).map(({ keys = above, ...entry }) => finish(entry as Named<T>, keys));
+    all.read(data, above).map(({ keys: _, ...entry }) => entry as Named<T>);
   return { ...all, read };
 }
 

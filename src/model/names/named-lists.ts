@@ -22,3 +22,11 @@ export function withoutPart<T extends Identified>(
 ): T[] {
   return items.filter((other) => other.name !== name || other.kind !== kind);
 }
+
+export function namesOf(items: readonly Identified[]): string[] {
+  return items.map(({ name }) => name);
+}
+
+export function ofKind<T extends Identified>(items: readonly T[], kind: string): T[] {
+  return items.filter((item) => item.kind === kind);
+}
