@@ -3,9 +3,7 @@ import { doctor } from "../commands/doctor.js";
 import { status } from "../commands/status.js";
 import { validate, type ValidateOptions } from "../commands/validate.js";
 import { configView } from "../output/views/config.js";
-import { doctorView } from "../output/views/doctor.js";
-import { statusView } from "../output/views/project.js";
-import { validateView } from "../output/views/validate.js";
+import { doctorView, statusView, validateView } from "../output/views/project.js";
 import { examples, type Run } from "./definitions.js";
 
 /** The commands that examine a project, and the machine around it. */

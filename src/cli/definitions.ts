@@ -1,12 +1,13 @@
 // What the files that define commands share.
 
 import { Option, type Command } from "commander";
-import type { Context, Report } from "../engine/context.js";
+import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 import { UsageError } from "../model/errors.js";
 import { splitFieldList } from "../model/fields/field-syntax.js";
+import { namesOf } from "../model/names/named-lists.js";
 import { nearest, suggest } from "../model/nearest.js";
 import type { View } from "../output/results.js";
-import { generatorsView } from "../output/views/project.js";
+import { generatorsView, type GeneratorsReport } from "../output/views/project.js";
 
 /** Runs a command, and prints what it gives back. */
 export type Run = <R extends Report>(
@@ -19,35 +20,24 @@ export function group(program: Command, name: string, run: Run): Command {
   const command = program.command(name).usage("<generator> [options]").argument("[words...]");
   // The flags of a mistyped generator are unknown here, and must not hide the real mistake.
   command.allowUnknownOption();
-  return command.action(([word]: string[]) =>
-    run(async () => {
-      const generators = command.commands.map((sub) => ({
-        name: sub.name(),
-        description: sub.description(),
-      }));
-      if (word === undefined) {
-        const summary = `Run \`gen ${name} GENERATOR --help\` for its arguments.`;
-        return { summary, files: [], warnings: [], next: [], generators };
-      }
-      if (word.startsWith("-")) {
-        const near = nearest(
-          word,
-          program.options.flatMap(({ long }) => long ?? []),
-        );
-        const order = `A generator's flags follow its name, as in \`gen ${name} GENERATOR --help\`.`;
-        throw new UsageError(
-          "usage",
-          `Unknown option '${word}'`,
-          near ? `Did you mean ${near}? ${order}` : order,
-        );
-      }
-      const hint = suggest(
-        word,
-        generators.map((generator) => generator.name),
-      );
-      throw new UsageError("unknown-generator", `"${word}" is not a generator`, hint);
-    }, generatorsView),
-  );
+  const list = async (word: string | undefined): Promise<GeneratorsReport> => {
+    const generators = command.commands.map((sub) => ({
+      name: sub.name(),
+      description: sub.description(),
+    }));
+    const help = `\`gen ${name} GENERATOR --help\``;
+    if (word === undefined)
+      return { summary: `Run ${help} for its arguments.`, ...NO_CHANGES, generators };
+    if (word.startsWith("-")) {
+      const flags = program.options.flatMap(({ long }) => long ?? []);
+      const near = nearest(word, flags);
+      const hint = `${near ? `Did you mean ${near}? ` : ""}A generator's flags follow its name, as in ${help}.`;
+      throw new UsageError("usage", `Unknown option '${word}'`, hint);
+    }
+    const hint = suggest(word, namesOf(generators));
+    throw new UsageError("unknown-generator", `"${word}" is not a generator`, hint);
+  };
+  return command.action(([word]: string[]) => run(() => list(word), generatorsView));
 }
 
 /** The subcommand that a word names, by its name or an alias. */

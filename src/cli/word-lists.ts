@@ -5,16 +5,10 @@ import { kebabCase } from "../model/names/casing.js";
 import { distance } from "../model/nearest.js";
 
 export const WORD_LISTS: ReadonlyMap<string, readonly string[]> = new Map(
-  NEW_OPTIONS.flatMap((option) =>
-    option.kind === "choices"
-      ? [
-          [
-            `--${kebabCase(option.name)}`,
-            [...Object.keys(option.values), option.none].filter((word) => word !== "none"),
-          ],
-        ]
-      : [],
-  ),
+  NEW_OPTIONS.filter((option) => option.kind === "choices").map(({ name, values, none }) => [
+    `--${kebabCase(name)}`,
+    [...Object.keys(values), none].filter((word) => word !== "none"),
+  ]),
 );
 
 /** Whether a word after a flag's value is one more for its list, and not the name of the app. */

@@ -82,18 +82,18 @@ function rootOf({ inPlace, name }: NewOptions, model: Model, { cwd }: Context): 
 
 async function setUp(
   report: Report,
-  {
-    root,
-    joined,
-    model,
-    git = true,
-  }: { root: string; joined?: Workspace; model: Model; git?: boolean },
+  app: { root: string; joined?: Workspace; model: Model; git?: boolean },
   context: Context,
 ): Promise<Report> {
+  const { root, joined, model, git = true } = app;
   const pm = model.packageManager;
   const startDatabase = model.deploy.includes("docker")
     ? `docker compose up --detach ${model.db}`
     : "Set DATABASE_URL in .env";
+  const firstPart =
+    model.render === "none"
+      ? "gen g worker Cleanup --interval 5m"
+      : "gen g scaffold Post title:string body:text";
   const installing = `Installing packages with ${pm}`;
   const notInstalled =
     context.install &&
@@ -110,13 +110,7 @@ async function setUp(
         ? []
         : [`${pm} install`]),
       ...(dialectOf(model.db)?.isServer ? [startDatabase] : []),
-      ...(model.resources.some(({ role }) => !role)
-        ? []
-        : [
-            model.render === "none"
-              ? "gen g worker Cleanup --interval 5m"
-              : "gen g scaffold Post title:string body:text",
-          ]),
+      ...(model.resources.some(({ role }) => !role) ? [] : [firstPart]),
       `${packageCommands(pm).run} dev`,
     ],
   };
@@ -124,18 +118,11 @@ async function setUp(
 
 async function propose(root: string, { model, text }: Start, context: Context): Promise<Proposal> {
   if (isProject(root)) {
-    if (
-      isEqual(
-        { ...openProject(root, context.features).model, year: model.year, author: model.author },
-        model,
-      )
-    ) {
-      return {
-        plan: EMPTY_PLAN,
-        summary: `${model.name} already exists with these options. Nothing changed.`,
-      };
-    }
-    throw holdsAnApp(root);
+    const existing = openProject(root, context.features).model;
+    if (!isEqual({ ...existing, year: model.year, author: model.author }, model))
+      throw holdsAnApp(root);
+    const summary = `${model.name} already exists with these options. Nothing changed.`;
+    return { plan: EMPTY_PLAN, summary };
   }
   assertVacant(root, context);
   return { plan: await planNew(root, model, text, context), summary: `Created ${model.name}.` };

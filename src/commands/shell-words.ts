@@ -1,5 +1,3 @@
-// Words on their way to a shell, and from a variable that is meant for one.
-
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { splitLine } from "../model/text/typed-line.js";

@@ -1,10 +1,5 @@
 import { dirname, join, resolve, sep } from "node:path";
-import {
-  checkOverrides,
-  checkTemplates,
-  type TemplateCheck,
-  type TemplateProblem,
-} from "../validate/templates.js";
+import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 import { GenError } from "../model/errors.js";
 import { builtInNames, resolveName } from "../templates/built-in.js";
 import {
@@ -17,7 +12,13 @@ import {
   type Surroundings,
 } from "../templates/lookup.js";
 import type { TemplateError } from "../templates/template-error.js";
-import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
+import {
+  checkOverrides,
+  checkTemplates,
+  problemOf,
+  type TemplateCheck,
+  type TemplateProblem,
+} from "../validate/templates.js";
 import { kindOf } from "./path-kind.js";
 import { surroundingsOf, templateNames } from "./templates.js";
 
@@ -26,17 +27,8 @@ export interface ValidateTemplatesOptions {
   readonly paths?: readonly string[];
 }
 
-/** It has a `remedy`, as the findings of `validate` and `doctor` do. */
-interface Problem extends Omit<TemplateProblem, "hint"> {
-  readonly remedy: string;
-}
-
-interface Check extends Omit<TemplateCheck, "problems"> {
-  readonly problems: readonly Problem[];
-}
-
 export interface TemplateChecksReport extends Report {
-  readonly templates: readonly Check[];
+  readonly templates: readonly TemplateCheck[];
 }
 
 /** Finds the variable or style that an output template uses in vain. Only `src/output/` knows them. */
@@ -58,17 +50,13 @@ export async function validateTemplates(
     paths.length > 0
       ? await checkTemplates(given, winners([...all, ...given]))
       : await checkOverrides(surroundings);
-  const templates: Check[] = [];
+  const templates: TemplateCheck[] = [];
   for (const check of checks) {
     const isSoundOutput = check.name.startsWith(OUTPUT) && !check.problems.some(isError);
     const fault = isSoundOutput ? await checkOutput(check, surroundings) : undefined;
-    const problems = [...(fault ? [problemOf(fault)] : []), ...check.problems];
+    const problems = [...(fault ? [problemOf(fault, check.path)] : []), ...check.problems];
     const isInLayer = paths.length === 0 || all.some(({ path }) => path === check.path);
-    templates.push({
-      ...check,
-      source: isInLayer ? check.source : "given",
-      problems: problems.map(({ hint, ...problem }) => ({ ...problem, remedy: hint })),
-    });
+    templates.push({ ...check, source: isInLayer ? check.source : "given", problems });
   }
 
   const broken = templates.filter(({ problems }) => problems.some(isError));
@@ -92,12 +80,8 @@ export async function validateTemplates(
   return { ...NO_CHANGES, summary, templates, error };
 }
 
-function isError({ severity }: Pick<Problem, "severity">): boolean {
+function isError({ severity }: TemplateProblem): boolean {
   return severity === "error";
-}
-
-function problemOf({ place, problem, hint }: TemplateError): TemplateProblem {
-  return { severity: "error", ...place, message: problem, hint };
 }
 
 function templatesAt(typed: string, all: readonly Override[], cwd: string): Override[] {

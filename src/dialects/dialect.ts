@@ -13,8 +13,6 @@ export interface Dialect extends SqlDialect {
   readonly label: string;
   /** What the wizard shows beside the name. */
   readonly hint: string;
-  /** What other tools call it, with spaces between. */
-  readonly otherWords: string;
   /** The variable of `app` that is true for this database alone. */
   readonly flag: `is${string}`;
   readonly isServer: boolean;
@@ -25,8 +23,6 @@ export interface Dialect extends SqlDialect {
   readonly files: Partial<Record<Folder, string[]>>;
   /** The template of `test/support/database.ts`. */
   readonly testDatabaseTemplate: string;
-  /** The app's scripts for this database, each with its file in the folder `bootstrap`. */
-  readonly scripts?: Readonly<Record<string, string>>;
   /** The zod schema of `DATABASE_URL`, as code. */
   readonly urlRule: string;
   /** Its `db.system.name` in OpenTelemetry. */

@@ -3,8 +3,7 @@
 import { isEqual } from "../model/equal.js";
 import { conversionOf, retyped, type Converter } from "../schema/conversions.js";
 import type { SqlDialect } from "../schema/dialect.js";
-import { inTurn, type Names } from "../schema/rename-order.js";
-import { quoteName } from "../schema/sql.js";
+import { inTurn, quoteName, type Names } from "../schema/sql.js";
 import {
   addColumn,
   alter,

@@ -1,4 +1,4 @@
-import type { Questions } from "../engine/context.js";
+import type { Choice, Questions } from "../engine/context.js";
 import type { FileChange, OnConflict } from "../engine/plan/types.js";
 
 /** The first choice writes nothing, so that a stray Enter does no harm. */
@@ -6,7 +6,7 @@ export function askAboutConflict(
   { path, before }: FileChange,
   ask: Questions,
 ): Promise<OnConflict> {
-  const choices: { value: OnConflict; label: string }[] = [
+  const choices: Choice<OnConflict>[] = [
     { value: "refuse", label: "Stop, and write nothing" },
     {
       value: "force",

@@ -1,6 +1,7 @@
 // A call's arguments: checked, and written as a command line.
 
 import { UsageError } from "../model/errors.js";
+import { namesOf } from "../model/names/named-lists.js";
 import { suggest } from "../model/nearest.js";
 import type { Kind, Parameter } from "./parameters.js";
 import type { Tool } from "./tools.js";
@@ -31,8 +32,8 @@ export function checked({ name: tool, parameters }: Tool, values: Values): Value
   for (const [name, value] of given) {
     const parameter = parameters.find((one) => one.name === name);
     if (!parameter) {
-      const names = parameters.map((one) => one.name);
-      throw new UsageError("usage", `${tool} has no argument "${name}"`, suggest(name, names));
+      const hint = suggest(name, namesOf(parameters));
+      throw new UsageError("usage", `${tool} has no argument "${name}"`, hint);
     }
     const { wanted, fits } = KINDS[parameter.kind];
     if (fits(value)) continue;

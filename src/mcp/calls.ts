@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import type { CallToolResult } from "@modelcontextprotocol/sdk/types.js";
 import { messageOf, UsageError, type GenError } from "../model/errors.js";
+import { namesOf } from "../model/names/named-lists.js";
 import { suggest } from "../model/nearest.js";
 import { checked, commandLineOf, type Values } from "./arguments.js";
 import type { CommandLine } from "./command-line.js";
@@ -64,10 +65,6 @@ function findTool(name: string, folder: string, cli: CommandLine): Tool {
   const tools = toolsOf(tree);
   const tool = tools.find((one) => one.name === name);
   if (tool) return tool;
-  const names = tools.map((one) => one.name);
-  throw new UsageError(
-    "unknown-tool",
-    `"${name}" is not a tool in ${folder}`,
-    suggest(name, names),
-  );
+  const hint = suggest(name, namesOf(tools));
+  throw new UsageError("unknown-tool", `"${name}" is not a tool in ${folder}`, hint);
 }

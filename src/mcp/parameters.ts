@@ -85,14 +85,13 @@ function fromOptions(command: Command): Parameter[] {
   const options = command.options.filter(
     (option) => !option.hidden && !(option.isBoolean() && FOR_DESKTOPS.includes(option.long ?? "")),
   );
-  const on = options.filter(({ negate }) => !negate);
   const opposite = (option: Option): Option | undefined =>
     options.find((other) => other !== option && other.attributeName() === option.attributeName());
   return options.flatMap((option): Parameter[] => {
     const name = snakeCase(option.name().replace(option.negate ? /^no-/ : "", ""));
     const other = opposite(option);
     if (option.negate) {
-      if (other && on.includes(other)) return [];
+      if (other && !other.negate) return [];
       const description = `false: ${option.description}`;
       const negation = option.long;
       return [{ name, kind: "boolean", description, required: false, default: true, negation }];

@@ -52,12 +52,7 @@ export function pathIn(folder: Folder, file: string, layout: Layout = LAYOUT): s
   return folder === "root" ? file : `${layout[folder]}/${file}`;
 }
 
-/** The relative path by which `file` imports from a folder. */
-export function importPath(file: string, folder: Folder, layout: Layout = LAYOUT): string {
-  return relativePath(file, layout[folder]);
-}
-
-/** The same for any path from the root of the app. */
+/** The relative path by which `file` imports `target`. Both are from the root of the app. */
 export function relativePath(file: string, target: string): string {
   const [from, to] = [file.split("/").slice(0, -1), target === "." ? [] : target.split("/")];
   let shared = 0;
@@ -85,11 +80,8 @@ const INBOUND = [
   "workers",
 ];
 
-export function layoutOf({
-  adapterStyle,
-  coreLogic,
-}: Pick<Model, "adapterStyle" | "coreLogic">): Layout {
-  const [inbound, outbound] = adapterStyle.split("-");
+export function layoutOf(model: Pick<Model, "adapterStyle" | "coreLogic">): Layout {
+  const [inbound, outbound] = model.adapterStyle.split("-");
   const grouped = (path: string): string =>
     path.replace(
       /(?<=^src\/adapters\/)(?!shared)\w+/,
@@ -99,7 +91,7 @@ export function layoutOf({
     folder,
     outbound ? grouped(path) : path,
   ]);
-  return { ...Object.fromEntries(paths), application: `${LAYOUT.src}/${coreLogic}` };
+  return { ...Object.fromEntries(paths), application: `${LAYOUT.src}/${model.coreLogic}` };
 }
 
 /** A part of the architecture. Each kind of adapter is a part of its own. */
@@ -109,55 +101,21 @@ export interface Part {
   readonly path: string;
 }
 
-/** What each folder is. A folder that is `null` belongs to the one around it, or to no layer. */
-const LAYERS: Readonly<Record<Folder, Part["layer"] | null>> = {
-  root: null,
-  src: null,
-  bootstrap: "bootstrap",
-  domain: "domain",
-  entities: null,
-  ports: null,
-  values: null,
-  application: "application",
-  shared: "shared",
-  auth: "adapter",
-  db: "adapter",
-  mail: "adapter",
-  memory: "adapter",
-  cache: "adapter",
-  external: "adapter",
-  local: "adapter",
-  jobs: "adapter",
-  logging: "adapter",
-  observability: "adapter",
-  queue: "adapter",
-  workers: "adapter",
-  graphql: "adapter",
-  grpc: "adapter",
-  live: "adapter",
-  middleware: "adapter",
-  health: "adapter",
-  api: "adapter",
-  web: "adapter",
-  components: null,
-  pages: null,
-  migrations: null,
-  proto: null,
-  public: null,
-  seeds: null,
-  test: null,
-  testSupport: null,
-};
+/** The folders that are a layer. Any other directly below `adapters` is a kind of adapter. */
+const LAYERS = ["bootstrap", "domain", "application", "shared"] as const;
 
 /**
  * Gives a function that finds the part which a file belongs to, if any. Whatever stands beside a
  * kind of adapter that the layout names is a kind of adapter too.
  */
 export function partFinder(layout: Layout = LAYOUT): (file: string) => Part | undefined {
-  const parts = Object.entries(LAYERS)
-    .flatMap(([folder, layer]) =>
-      layer && isFolder(folder) ? { layer, path: layout[folder] } : [],
-    )
+  const parts = Object.keys(LAYOUT)
+    .filter(isFolder)
+    .flatMap((folder): Part | [] => {
+      const isAdapter = /^src\/adapters\/\w+$/.test(LAYOUT[folder]);
+      const layer = LAYERS.find((one) => one === folder) ?? (isAdapter && "adapter");
+      return layer ? { layer, path: layout[folder] } : [];
+    })
     .sort((a, b) => b.path.length - a.path.length);
   const groups = parts
     .filter(({ layer }) => layer === "adapter" || layer === "shared")

@@ -39,10 +39,8 @@ export function slipOf(word: string, candidates: Iterable<string>): string | und
 
 /** The fewest letters to add, remove, replace or swap with their neighbour. */
 export function distance(from: string, to: string): number {
-  let [earlier, row]: [number[], number[]] = [
-    [],
-    Array.from({ length: to.length + 1 }, (_, index) => index),
-  ];
+  let earlier: number[] = [];
+  let row = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let i = 0; i < from.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < to.length; j++) {

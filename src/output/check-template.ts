@@ -4,6 +4,7 @@ import type { OutputCheck } from "../commands/validate-templates.js";
 import { GenError } from "../model/errors.js";
 import { placeAt } from "../model/text/text.js";
 import { builtInTexts, variablesIn } from "../templates/built-in.js";
+import type { Compiled } from "../templates/compile.js";
 import { Engine } from "../templates/engine.js";
 import {
   OUTPUT,
@@ -15,16 +16,12 @@ import {
 import { outputNames } from "../templates/output.js";
 import { TemplateError } from "../templates/template-error.js";
 import { noSuchVariable } from "../templates/variables.js";
-import { PLAIN_TAG } from "./engines.js";
+import { PLAIN_TAG } from "./plain-template.js";
 import { unknownStyle } from "./tags.js";
 import { outputHelpers } from "./template-helpers.js";
 import { loadTheme, themeFolders, themeNames } from "./theme/load.js";
 
-interface Variable {
-  readonly name: string;
-  readonly line: number;
-  readonly column: number;
-}
+type Variable = Compiled["variables"][number];
 
 /** What any result can have, down to the fields of its files and its error. */
 const IN_EVERY_RESULT = `ok summary warnings next dryRun quiet length error code message hint

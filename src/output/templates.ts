@@ -2,16 +2,16 @@
 
 import { precompiled } from "#embedded";
 import { placeAt } from "../model/text/text.js";
-import type { Source } from "../templates/engine.js";
-import { EXTENSION, OUTPUT } from "../templates/lookup.js";
+import { Engine, type Source } from "../templates/engine.js";
+import { EXTENSION, OUTPUT, PLAIN_EXTENSION } from "../templates/lookup.js";
 import { outputNames } from "../templates/output.js";
 import { TemplateError } from "../templates/template-error.js";
-import { handlebarsEngine, plainEngine, type OutputEngine } from "./engines.js";
 import type { Painter } from "./paint.js";
+import { renderPlain } from "./plain-template.js";
 import { applyStyles, escapeText, TagError } from "./tags.js";
 import { outputHelpers } from "./template-helpers.js";
 
-/** The extension of `file` names its engine. */
+/** The extension of `file` names its language. */
 export interface OutputTemplate {
   readonly file: string;
   readonly text: string;
@@ -25,21 +25,22 @@ export interface Canvas extends Painter {
 
 /** Renders the built-in output templates, and any that are given in their place or beside them. */
 export class OutputTemplates {
-  readonly #engines: readonly [OutputEngine, ...OutputEngine[]];
+  readonly #engine: Engine;
   #canvas: Canvas | undefined;
   #used: OutputTemplate[] = [];
 
   /** `own` has names such as `output/changes`. With any, call `prepare` first. */
   constructor(private readonly own: ReadonlyMap<string, OutputTemplate> = new Map()) {
     const partials = outputNames(own.keys()).map(
-      (name) => [name, () => this.#partial(name)] as const,
+      (name) => [name, () => this.#source(name)] as const,
     );
     const helpers = outputHelpers(() => this.#canvas?.width);
-    this.#engines = [handlebarsEngine(helpers, new Map(partials)), plainEngine];
+    this.#engine = new Engine({ helpers, partials: new Map(partials) });
   }
 
   async prepare(): Promise<this> {
-    await Promise.all(Array.from(this.own.values(), (one) => this.#engineOf(one).prepare()));
+    if ([...this.own.values()].some(({ file }) => !file.endsWith(PLAIN_EXTENSION)))
+      await this.#engine.loadCompiler();
     return this;
   }
 
@@ -47,7 +48,8 @@ export class OutputTemplates {
   render(name: string, data: object, canvas: Canvas): string {
     [this.#canvas, this.#used] = [canvas, []];
     const source = this.#source(OUTPUT + name);
-    const markup = this.#engineOf(source).render(source, Object(escaped(data)));
+    const values: object = Object(escaped(data));
+    const markup = this.#engine.render(source, values, { path: "", everywhere: values });
     try {
       // An editor may have saved the template without its last line break.
       return applyStyles(markup, canvas).replace(/[^\n]$/, "$&\n");
@@ -58,20 +60,14 @@ export class OutputTemplates {
 
   #source(name: string): Source {
     const [own, builtIn] = [this.own.get(name), precompiled.get(name)];
-    if (own) return (this.#used.push(own), own);
+    if (own) {
+      this.#used.push(own);
+      const { file, text } = own;
+      if (!file.endsWith(PLAIN_EXTENSION)) return own;
+      return { file, render: (data) => renderPlain(file, text, Object(data)) };
+    }
     if (!builtIn) throw new TemplateError(name + EXTENSION, "there is no such template");
     return { file: name + EXTENSION, precompiled: builtIn };
-  }
-
-  #partial(name: string): Source {
-    const source = this.#source(name);
-    const engine = this.#engineOf(source);
-    if (engine.extension === EXTENSION) return source;
-    return { file: source.file, render: (data) => engine.render(source, Object(data)) };
-  }
-
-  #engineOf({ file }: Source): OutputEngine {
-    return this.#engines.find(({ extension }) => file.endsWith(extension)) ?? this.#engines[0];
   }
 }
 

@@ -1,7 +1,7 @@
 import { isReference } from "../model/fields/field.js";
 import type { SqlDialect } from "./dialect.js";
 import { narrows } from "./narrowing.js";
-import type { Names } from "./rename-order.js";
+import type { Names } from "./sql.js";
 import type { Kept, Table } from "./tables.js";
 
 export interface Alteration {

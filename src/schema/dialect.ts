@@ -1,4 +1,4 @@
-import type { Names } from "./rename-order.js";
+import type { Names } from "./sql.js";
 import type { Column, ColumnRules, Pairing, Table } from "./tables.js";
 
 /** What a migration needs to know of a database. */

@@ -9,8 +9,7 @@ import {
 } from "../model/resources/enums.js";
 import { alterTable } from "./alter-table.js";
 import type { SqlDialect } from "./dialect.js";
-import { inTurn } from "./rename-order.js";
-import { quoteName } from "./sql.js";
+import { inTurn, quoteName } from "./sql.js";
 import { check } from "./statements.js";
 import type { Column, Table } from "./tables.js";
 

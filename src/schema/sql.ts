@@ -1,7 +1,15 @@
+// Names and text in SQL.
+
 import { crc32 } from "node:zlib";
 
 /** The longest that every database takes. */
 const LONGEST_SQL_NAME = 63;
+
+/** An old name and a new one. */
+export type Names = readonly [string, string];
+
+/** No column, index or constraint that gen names starts with an underscore. */
+const SPARE_NAME = "_swap";
 
 export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
@@ -20,4 +28,21 @@ export function objectName(...parts: string[]): string {
   const name = parts.join("__");
   if (name.length <= LONGEST_SQL_NAME) return name;
   return `${name.slice(0, LONGEST_SQL_NAME - 9)}_${crc32(name).toString(16).padStart(8, "0")}`;
+}
+
+/**
+ * Renames that happen at once, as renames that happen in turn. Each waits until its new name is
+ * free, and a circle is opened with a spare name.
+ */
+export function inTurn(renames: readonly Names[], spare = SPARE_NAME): Names[] {
+  const waiting = new Map(renames.filter(([from, to]) => from !== to));
+  const ordered: Names[] = [];
+  for (let [first] = waiting; first; [first] = waiting) {
+    const [from, to] = [...waiting].find(([, name]) => !waiting.has(name)) ?? first;
+    const isTaken = waiting.has(to);
+    ordered.push([from, isTaken ? spare : to]);
+    waiting.delete(from);
+    if (isTaken) waiting.set(spare, to);
+  }
+  return ordered;
 }

@@ -1,8 +1,7 @@
 // The SQL statements that the dialects spell alike.
 
 import { digitsOf } from "../model/fields/field-types.js";
-import { inTurn } from "./rename-order.js";
-import { quoteName } from "./sql.js";
+import { inTurn, quoteName } from "./sql.js";
 import type { Column, Constraint, Index, Kept, Table } from "./tables.js";
 
 export function columnDefinition(column: Column): string {

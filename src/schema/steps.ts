@@ -57,12 +57,8 @@ export function mapSteps<T>(
 
   takeNewNames(current, futures, nexts, take);
   // Where new tables refer to each other in a circle, the last reference is added afterwards.
-  for (const next of parentsFirst(nexts.filter(({ name }) => !current.has(name)))) {
-    take(
-      undefined,
-      withTargets(next, (name) => current.has(name)),
-    );
-  }
+  for (const next of parentsFirst(nexts.filter(({ name }) => !current.has(name))))
+    take(undefined, withTargets(next, current));
   const oldNames = new Map([...futures].map(([name, next]) => [next, name]));
   for (const next of nexts) {
     const oldName = oldNames.get(next) ?? "";
@@ -76,10 +72,7 @@ export function mapSteps<T>(
   const dropped = parentsFirst([...current.values()].filter(({ name }) => !wanted.has(name)));
   const earlier = new Set(wanted.keys());
   for (const old of dropped) {
-    take(
-      old,
-      withTargets(old, (name) => earlier.has(name)),
-    );
+    take(old, withTargets(old, earlier));
     earlier.add(old.name);
   }
   for (const { name } of dropped.toReversed()) take(current.get(name), undefined);
@@ -168,9 +161,9 @@ function patched(current: Resource, before: Resource, after: Resource, step: Ste
 }
 
 /** The resource without its references to others that do not exist. */
-function withTargets(resource: Resource, exists: (name: string) => boolean): Resource {
+function withTargets(resource: Resource, existing: Pick<ReadonlySet<string>, "has">): Resource {
   const kept = resource.fields.filter(
-    (f) => !isReference(f) || f.target === resource.name || exists(f.target),
+    (f) => !isReference(f) || f.target === resource.name || existing.has(f.target),
   );
   return withFields(resource, kept);
 }
@@ -187,9 +180,8 @@ function parentsFirst(resources: readonly Resource[]): Resource[] {
   while (waiting.size > 0) {
     const all = [...waiting.values()];
     const ready = all.filter((resource) => isReady(resource, true));
-    for (const resource of ready.length > 0
-      ? ready
-      : [all.find((r) => isReady(r, false)) ?? all].flat()) {
+    const next = ready.length > 0 ? ready : [all.find((r) => isReady(r, false)) ?? all].flat();
+    for (const resource of next) {
       sorted.push(resource);
       waiting.delete(resource.name);
     }

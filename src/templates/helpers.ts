@@ -1,6 +1,6 @@
 // The helpers that templates can call, beside Handlebars' own. The manual's table is made of these rows.
 
-import { importPath, isFolder, LAYOUT, type Layout } from "../model/layout.js";
+import { isFolder, LAYOUT, relativePath, type Layout } from "../model/layout.js";
 import {
   camelCase,
   capitalCase,
@@ -177,7 +177,7 @@ export const HELPERS: Record<string, Helper> = {
     run([typed], { path, everywhere }) {
       const { app }: { app?: { folders?: Layout } } = everywhere;
       const folder = textOf(typed);
-      if (isFolder(folder)) return importPath(path, folder, app?.folders);
+      if (isFolder(folder)) return relativePath(path, (app?.folders ?? LAYOUT)[folder]);
       throw new Error(`"${folder}" is not a folder. ${suggest(folder, Object.keys(LAYOUT))}`);
     },
   },

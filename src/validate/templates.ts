@@ -1,6 +1,7 @@
 // Finds what is wrong with a template before a generator meets it.
 
 import { join } from "node:path";
+import { stateOf } from "../engine/overrides/state.js";
 import { sampleFiles } from "../features/samples.js";
 import { GenError } from "../model/errors.js";
 import { nearest } from "../model/nearest.js";
@@ -24,14 +25,13 @@ import { checkOutputSyntax } from "../templates/output.js";
 import { PARTIALS, Renderer, type FileSpec } from "../templates/renderer.js";
 import { TemplateError } from "../templates/template-error.js";
 import { noSuchVariable } from "../templates/variables.js";
-import { stateOf } from "../engine/overrides/state.js";
 
 export interface TemplateProblem {
   readonly severity: "error" | "warning";
   readonly line?: number;
   readonly column?: number;
   readonly message: string;
-  readonly hint: string;
+  readonly remedy: string;
 }
 
 export interface TemplateCheck {
@@ -131,17 +131,12 @@ function namesIn(value: unknown, names: Set<string>): Set<string> {
   return names;
 }
 
-function problemOf(error: GenError, path: string): TemplateProblem {
-  const { hint } = error;
+export function problemOf(error: GenError, path: string): TemplateProblem {
+  const { hint: remedy } = error;
   if (!(error instanceof TemplateError))
-    return { severity: "error", message: error.message.replace(path, "it"), hint };
-  return {
-    severity: "error",
-    line: error.place?.line,
-    column: error.place?.column,
-    message: error.problem,
-    hint,
-  };
+    return { severity: "error", message: error.message.replace(path, "it"), remedy };
+  const { line, column } = error.place ?? {};
+  return { severity: "error", line, column, message: error.problem, remedy };
 }
 
 function unknownName(name: string, builtIns: ReadonlyMap<string, string>): TemplateProblem {
@@ -151,6 +146,6 @@ function unknownName(name: string, builtIns: ReadonlyMap<string, string>): Templ
   return warning("it matches no built-in template, so no generator uses it", hint);
 }
 
-function warning(message: string, hint: string): TemplateProblem {
-  return { severity: "warning", message, hint };
+function warning(message: string, remedy: string): TemplateProblem {
+  return { severity: "warning", message, remedy };
 }

@@ -2,7 +2,7 @@
 // the shell is to add (files, folders or none), then a line for each candidate.
 
 import { splitLine } from "../../model/text/typed-line.js";
-import type { Place } from "./candidates.js";
+import type { Candidate, Place } from "./candidates.js";
 import { complete, type Completion } from "./complete.js";
 
 /** zsh and fish send words. bash splits words at `:` and `=` too, so it sends the line. */
@@ -27,11 +27,8 @@ async function forBash(line: string, replaced: string, place: Place): Promise<st
   // A word after `>` or `<` is the shell's own.
   if (/[<>] *[^\s<>]*$/.test(line) && !quote) return ["files"];
   const kept = splitLine(line.slice(0, line.length - replaced.length)).words.at(-1) ?? "";
-  const { candidates, paths } = await complete(words.slice(1), place);
-  return [
-    paths ?? "none",
-    ...candidates.map(({ value }) => quoted(value.slice(kept.length), quote)),
-  ];
+  const completion = await complete(words.slice(1), place);
+  return linesOf(completion, ({ value }) => quoted(value.slice(kept.length), quote));
 }
 
 function quoted(text: string, quote: string | undefined): string {
@@ -41,23 +38,21 @@ function quoted(text: string, quote: string | undefined): string {
 }
 
 /** The script sets aside all up to the last `:`, `=` or `,`. A `+` marks a word that goes on. */
-function forZsh({ candidates, paths }: Completion, current: string): string[] {
+function forZsh(completion: Completion, current: string): string[] {
   const kept = current.replace(/[^:=,]*$/, "").length;
   const escaped = (text: string): string => text.replaceAll(/[\\:]/g, "\\$&");
-  return [
-    paths ?? "none",
-    ...candidates.map(({ value, description }) => {
-      const mark = /[:=.]$/.test(value) ? "+" : " ";
-      return mark + escaped(value.slice(kept)) + (description ? `:${escaped(description)}` : "");
-    }),
-  ];
+  return linesOf(completion, ({ value, description }) => {
+    const mark = /[:=.]$/.test(value) ? "+" : " ";
+    return mark + escaped(value.slice(kept)) + (description ? `:${escaped(description)}` : "");
+  });
 }
 
-function forFish({ candidates, paths }: Completion): string[] {
-  return [
-    paths ?? "none",
-    ...candidates.map(({ value, description }) =>
-      description ? `${value}\t${description}` : value,
-    ),
-  ];
+function forFish(completion: Completion): string[] {
+  return linesOf(completion, ({ value, description }) =>
+    description ? `${value}\t${description}` : value,
+  );
+}
+
+function linesOf({ candidates, paths }: Completion, line: (one: Candidate) => string): string[] {
+  return [paths ?? "none", ...candidates.map(line)];
 }

@@ -11,14 +11,10 @@ import { outlineOf, type Outline } from "./outline.js";
 export function wholeTree(): Command {
   const program = new Command("gen").version(version);
   const stream = { write: refuse, isTerminal: false };
+  const host = { cwd: "", env: {}, readStdin: refuse, out: stream, err: stream };
   addGlobalFlags(program);
   addCommands(program, refuse);
-  addMcp(
-    program,
-    { cwd: "", env: {}, readStdin: refuse, out: stream, err: stream },
-    refuse,
-    refuse,
-  );
+  addMcp(program, host, refuse, refuse);
   return program;
 }
 

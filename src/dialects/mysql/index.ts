@@ -1,20 +1,26 @@
+import { fieldError, resourceError } from "../../model/errors.js";
+import { digitsOf, isText } from "../../model/fields/field-types.js";
 import { isReference } from "../../model/fields/field.js";
 import { naturalKeyOf } from "../../model/resources/relations.js";
 import type { Resource } from "../../model/resources/resource.js";
 import type { Dialect } from "../dialect.js";
+import { checkNames } from "../limits.js";
 import { propertiesOfType, type RepositoryVariables } from "../repository.js";
 import { serverUrlRule, serverVariables } from "../server.js";
 import { alterTable } from "./alter-table.js";
-import { columnRules, isShortText } from "./columns.js";
-import { checkResource } from "./limits.js";
+import { columnRules, isShortText, SHORT_TEXT } from "./columns.js";
 import { server } from "./server.js";
 import { createTable, isLong } from "./statements.js";
+
+const LONGEST_NAME = 64;
+const MOST_PLACES = 30;
+/** A row has room for 65,535 bytes, and each such column reserves 1,022 of them. */
+const MOST_SHORT_TEXTS = 60;
 
 export const mysql: Dialect = {
   name: server.name,
   label: server.label,
   hint: "or MariaDB",
-  otherWords: "mariadb maria mysql2",
   flag: "isMysql",
   isServer: true,
   storage: server,
@@ -52,4 +58,28 @@ function repositoryVariables(resource: Resource): RepositoryVariables {
     stored: (values) =>
       `timesAsSql(${values}${times.length > 0 ? `, ${JSON.stringify(times)}` : ""})`,
   };
+}
+
+/** Refuses what MySQL cannot store, though the other databases can. */
+function checkResource(resource: Resource): void {
+  const { name } = resource;
+  const fields = resource.fields.flatMap((field) => (isReference(field) ? [] : field));
+  checkNames(resource, LONGEST_NAME, "MySQL's");
+  if (fields.filter((field) => isText(field) && isShortText(field)).length > MOST_SHORT_TEXTS) {
+    const problem = `${name} has over ${MOST_SHORT_TEXTS} fields of short text, more than a row holds on MySQL`;
+    const hint = "Give some of them the type text.";
+    throw resourceError(resource, "row-too-large", problem, hint);
+  }
+  for (const field of fields) {
+    if (field.key && isText(field) && !isShortText(field)) {
+      const problem = `${name}'s key ${field.name} can have over ${SHORT_TEXT} characters, too many for a key on MySQL`;
+      const hint = `Add max=${SHORT_TEXT}, or use unique in place of key.`;
+      throw fieldError(resource, field, "invalid-field", problem, hint);
+    }
+    if (field.type === "decimal" && digitsOf(field).scale > MOST_PLACES) {
+      const problem = `${field.name} has over ${MOST_PLACES} decimal places, MySQL's limit`;
+      const hint = `Give it scale=${MOST_PLACES} or less.`;
+      throw fieldError(resource, field, "invalid-field", problem, hint);
+    }
+  }
 }

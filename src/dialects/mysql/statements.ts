@@ -80,17 +80,8 @@ function uniqueIndex(column: Column, { liveOnly, folded }: Index): Fixture[] {
   const [type, value] = isLong(column)
     ? ["binary(32)", `unhex(sha2(${text}, 256))`]
     : [column.type, text];
-  const standIn =
-    value === c
-      ? []
-      : [
-          computed(
-            objectName(`_${column.name}`, folded ? "lower" : "hash"),
-            type,
-            value,
-            column.name,
-          ),
-        ];
+  const standInName = objectName(`_${column.name}`, folded ? "lower" : "hash");
+  const standIn = value === c ? [] : [computed(standInName, type, value, column.name)];
   const parts = [standIn[0]?.name ?? column.name, ...(liveOnly ? [LIVE] : [])];
   // A duplicate is reported by its index alone, so that has the column's name. PRIMARY is taken.
   const name = column.name === "primary" ? "primary_" : column.name;

@@ -18,7 +18,6 @@ export const postgres: Dialect = {
   name: server.name,
   label: server.label,
   hint: "",
-  otherWords: "pg psql pgsql postgresql",
   flag: "isPostgres",
   isServer: true,
   storage: server,

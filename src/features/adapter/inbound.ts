@@ -121,7 +121,6 @@ export function inboundAdapter(definition: Adapter, model: Model, app: App): Fil
   const operations = neededOperations(definition, model, imports);
   if (definition.kind === "queue" || operations.some(({ schema }) => schema.includes("z.")))
     imports.value("z", "zod");
-
   const context = { app, adapter, service, operations };
   const [own, ofTest] =
     definition.kind === "queue"

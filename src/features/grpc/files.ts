@@ -94,7 +94,6 @@ export function grpcAdapter(definition: Adapter, model: Model, app: App): FileSp
   const name = `${adapter.fileName}-grpc`;
   const imports = new Imports(pathIn("grpc", `${name}.ts`, app.folders));
   imports.value("z", "zod");
-
   const signatures = definition.methods.map(parseSignature);
   const operations = neededOperations(definition, model, imports).map((operation) => {
     const { parameters = [] } = signatures.find((one) => one.name === operation.name) ?? {};

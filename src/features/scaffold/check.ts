@@ -102,7 +102,6 @@ function checkFields(resource: Resource): void {
 /** A resource must be reachable, and its form must be able to create one. */
 function checkAdapters({ render }: Model, resource: Resource): void {
   const { name, api, fields, withoutViews } = resource;
-
   if (render === "api" && !api) {
     const problem = `${name} would have no routes, since this app has no pages`;
     throw resourceError(

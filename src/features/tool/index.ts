@@ -133,11 +133,6 @@ function toolOf(options: ToolOptions, model: Model): Tool {
   const namesake = kind === "mapper" && fields.length === 0 ? findResource(model, name) : undefined;
   const mapped = entity === undefined ? namesake : requireEntity(model, entity);
   if (mapped) return { kind, name, entity: mapped.name, fields: [] };
-  return {
-    kind,
-    name,
-    fields: (takesFields && fields.length === 0 ? ["value:string:min=1"] : fields).map(
-      parsePlainField,
-    ),
-  };
+  const specs = takesFields && fields.length === 0 ? ["value:string:min=1"] : fields;
+  return { kind, name, fields: specs.map((spec) => parsePlainField(spec)) };
 }

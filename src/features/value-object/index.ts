@@ -61,7 +61,7 @@ export const valueObject = defineFeature({
 
 function add(options: Taken<typeof parameters>, context: Context): Promise<Report> {
   const name = canonicalName(options.name, "value object");
-  const object = { name, fields: options.fields.map(parsePlainField) };
+  const object = { name, fields: options.fields.map((spec) => parsePlainField(spec)) };
   const hidden = `In a field, ${name} still means the built-in type. To use it there, give it another name.`;
   return adding(context, (model) => {
     const what = `the value object ${name}`;

@@ -37,13 +37,9 @@ const EXTRAS = NEW_OPTIONS.filter(({ kind }) => kind === "switch").map(({ name, 
 
 export const TOPICS: readonly Topic[] = [
   ...NEW_OPTIONS.flatMap((option): Topic[] => {
+    const isRare = option.asked?.includes("rare");
     if (option.kind !== "switch")
-      return [
-        {
-          ...topicOf(option.name, option.label, questionOf(option)),
-          isRare: option.asked?.includes("rare"),
-        },
-      ];
+      return [{ ...topicOf(option.name, option.label, questionOf(option)), isRare }];
     const settings = EXTRAS.map(({ value }) => value);
     return option.name === settings[0]
       ? [{ label: "Extras", settings, shown: shownExtras, ask: askExtras }]
@@ -63,12 +59,8 @@ type Question = (
   isRevision: boolean,
 ) => Promise<unknown> | undefined;
 
-function questionOf({
-  name,
-  kind,
-  question,
-  values,
-}: Exclude<(typeof NEW_OPTIONS)[number], { kind: "switch" }>): Question {
+function questionOf(option: Exclude<(typeof NEW_OPTIONS)[number], { kind: "switch" }>): Question {
+  const { name, kind, question, values } = option;
   const all = Object.entries(values).map(([value, hint]) => ({ value, label: value, hint }));
   return (answers, ask, isRevision) => {
     const initial = [answers[name].value].flat().map(String);

@@ -5,7 +5,7 @@ import * as shape from "../file/shapes.js";
 import type { Shape } from "../file/shapes.js";
 import { canonicalMember } from "../names/names.js";
 import { specOf } from "./field-spec.js";
-import { readPlainField } from "./field-syntax.js";
+import { parsePlainField } from "./field-syntax.js";
 import { FIELD_TYPES } from "./field-types.js";
 import type { Field, ValueField } from "./field.js";
 
@@ -31,10 +31,11 @@ export const FIELD_SPECS: Shape<Specs> = shape.dictionary("Each field by its nam
 });
 
 /** Fields that name nothing else. */
-export const PLAIN_FIELDS: Shape<readonly ValueField[]> = shape.converted<
-  Specs,
-  readonly ValueField[]
->(FIELD_SPECS, (specs, keys) => readFields(specs, keys, readPlainField), specsOf);
+export const PLAIN_FIELDS = shape.converted<Specs, readonly ValueField[]>(
+  FIELD_SPECS,
+  (specs, keys) => readFields(specs, keys, (spec) => parsePlainField(spec, { isStored: true })),
+  specsOf,
+);
 
 export function specsOf(fields: readonly Field[]): Specs {
   return Object.fromEntries(fields.map((field) => [field.name, specOf(field)]));

@@ -38,8 +38,6 @@ export interface FieldScope {
   readonly isStored?: boolean;
 }
 
-const NO_RESOURCES: FieldScope = { owner: "", resourceNamed: () => undefined };
-
 export function parseField(spec: string, scope: FieldScope): Field {
   if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(spec)) {
     throw invalidField(
@@ -81,16 +79,8 @@ export function parseField(spec: string, scope: FieldScope): Field {
 }
 
 /** A field of something that has no table: a value object, a validator or a mapper. */
-export function parsePlainField(spec: string): ValueField {
-  return plainOnly(spec, parseField(spec, NO_RESOURCES));
-}
-
-/** The same, from a model. */
-export function readPlainField(spec: string): ValueField {
-  return plainOnly(spec, parseField(spec, { ...NO_RESOURCES, isStored: true }));
-}
-
-function plainOnly(spec: string, field: Field): ValueField {
+export function parsePlainField(spec: string, { isStored = false } = {}): ValueField {
+  const field = parseField(spec, { owner: "", resourceNamed: () => undefined, isStored });
   if (!isReference(field) && !field.key && !field.unique && !field.index) return field;
   const hint = "Keys, indexes and references belong to an entity's fields.";
   throw invalidField(spec, "this field is only a value, and is not stored by itself", hint);
@@ -170,11 +160,8 @@ function readModifiers(spec: string, parts: string[]): Modifiers {
 function withDefaultJoined(parts: string[]): string[] {
   const start = parts.findIndex((part) => isModifier(part) && wordOf(part) === "default");
   if (start === -1) return parts;
-  const end =
-    Math.max(
-      start,
-      parts.findLastIndex((part) => !isModifier(part)),
-    ) + 1;
+  const lastPiece = parts.findLastIndex((part) => !isModifier(part));
+  const end = Math.max(start, lastPiece) + 1;
   return [...parts.slice(0, start), parts.slice(start, end).join(":"), ...parts.slice(end)];
 }
 

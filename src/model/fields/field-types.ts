@@ -214,10 +214,10 @@ export function mustBeGiven(field: Field): boolean {
   return isReference(field) ? !field.optional : defaultOf(field) === undefined;
 }
 
-export function digitsOf({ precision = 12, scale = 2 }: ValueField): {
-  precision: number;
-  scale: number;
-} {
+export function digitsOf({
+  precision = 12,
+  scale = 2,
+}: ValueField): Record<"precision" | "scale", number> {
   return { precision, scale };
 }
 

@@ -92,13 +92,7 @@ export interface ResourceNames {
   readonly aNoun: string;
 }
 
-export function resourceNames({
-  name,
-  plural,
-}: {
-  readonly name: string;
-  readonly plural: string;
-}): ResourceNames {
+export function resourceNames({ name, plural }: Record<"name" | "plural", string>): ResourceNames {
   return namesOf(`${name} ${plural}`);
 }
 

@@ -1,4 +1,4 @@
-// A line as a POSIX shell would split it into words. Nothing in it is expanded or run.
+// Words as a POSIX shell splits and quotes them. Nothing is expanded or run.
 
 export interface TypedLine {
   /** Without their quotes. The last is empty if the line is, or ends in a space. */

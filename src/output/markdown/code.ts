@@ -2,9 +2,10 @@
 
 import type { Tokens } from "marked";
 import { inert } from "../terminal.js";
+import type { StyleName } from "../theme/built-in.js";
 import { displayWidth } from "../width.js";
 import { highlighter } from "./languages.js";
-import { span, spaces, textOf, type Line, type Page, type Span, type Style } from "./page.js";
+import { spaces, span, textOf, type Line, type Page, type Span } from "./page.js";
 import { cut } from "./wrap.js";
 
 type Node = ReturnType<typeof highlighter.highlight>["children"][number];
@@ -15,7 +16,7 @@ const CONTINUED = span("↪ ", "muted");
 /** Some grammars take quadratic time, so larger code is left plain. */
 const MOST_HIGHLIGHTED = { block: 50_000, line: 1000 };
 
-const SCOPES: Partial<Record<Style, string>> = {
+const SCOPES: Partial<Record<StyleName, string>> = {
   keyword: "keyword name selector-tag section doctag bullet",
   string: "string regexp link code",
   number: "number literal symbol",
@@ -29,7 +30,7 @@ const SCOPES: Partial<Record<Style, string>> = {
 const STYLE_OF_SCOPE = new Map(
   // Object.entries forgets the type of the keys.
   Object.entries(SCOPES).flatMap(([style, scopes]) =>
-    scopes.split(" ").map((scope) => [scope, style as Style] as const),
+    scopes.split(" ").map((scope) => [scope, style as StyleName] as const),
   ),
 );
 
@@ -69,7 +70,7 @@ function highlighted(source: readonly string[], language: string): Line[] {
 }
 
 /** The innermost scope that has a style wins. Code inside a string starts afresh. */
-function spansOf(node: Node, outer: readonly Style[]): Span[] {
+function spansOf(node: Node, outer: readonly StyleName[]): Span[] {
   if (node.type === "text") return [{ text: node.value, styles: outer }];
   if (node.type !== "element") return [];
   const scopes = [node.properties.className].flat().map(String);

@@ -3,8 +3,9 @@
 import { decodeHTMLStrict } from "entities/decode";
 import type { MarkedToken, Token, Tokens } from "marked";
 import { inert } from "../terminal.js";
+import type { StyleName } from "../theme/built-in.js";
 import { textOfHtml } from "./html.js";
-import { span, textOf, withStyle, type Page, type Span, type Style } from "./page.js";
+import { span, textOf, withStyle, type Page, type Span } from "./page.js";
 import { known } from "./parse.js";
 
 export function inline(tokens: readonly Token[], page: Page): Span[] {
@@ -46,7 +47,12 @@ function spansOf(token: MarkedToken, page: Page): Span[] {
 }
 
 /** A style whose loss would change the meaning. Where it does not show, its marks stay. */
-function marked(mark: string, style: Style, page: Page, inside: (page: Page) => Span[]): Span[] {
+function marked(
+  mark: string,
+  style: StyleName,
+  page: Page,
+  inside: (page: Page) => Span[],
+): Span[] {
   const marks = page.shows(style) ? [] : [plain(mark, page)];
   return [...marks, ...inside(withStyle(page, style)), ...marks];
 }

@@ -1,34 +1,13 @@
 // What a document is laid out as. Text is measured and wrapped in this form, and painted last.
 
+import type { StyleName } from "../theme/built-in.js";
 import { displayWidth } from "../width.js";
-
-export type Style =
-  | "heading"
-  | "subheading"
-  | "strong"
-  | "emphasis"
-  | "strike"
-  | "code"
-  | "link"
-  | "quote"
-  | "bullet"
-  | "muted"
-  | "success"
-  | "keyword"
-  | "string"
-  | "number"
-  | "comment"
-  | "function"
-  | "type"
-  | "property"
-  | "added"
-  | "removed";
 
 export interface Span {
   /** Inert, and without tabs. Until it is wrapped, a line feed in it is a forced break. */
   readonly text: string;
   /** The outermost first. */
-  readonly styles: readonly Style[];
+  readonly styles: readonly StyleName[];
   /** Whether its words belong on one line, as those of a command do. */
   readonly isPhrase?: boolean;
 }
@@ -44,17 +23,17 @@ export interface Page {
   /** A pipe or file has no edge, so code and long words stay whole there. */
   readonly hasEdge: boolean;
   /** Whether a style shows. If it does not, marks such as backticks stand in for it. */
-  shows(style: Style): boolean;
+  shows(style: StyleName): boolean;
   /** The command that shows what a link points to, if there is one. */
   commandFor(href: string): string | undefined;
-  readonly styles: readonly Style[];
+  readonly styles: readonly StyleName[];
   /** How many lists are around. */
   readonly depth: number;
 }
 
 const LEAST_WIDTH = 8;
 
-export function span(text: string, ...styles: readonly Style[]): Span {
+export function span(text: string, ...styles: readonly StyleName[]): Span {
   return { text, styles };
 }
 
@@ -79,7 +58,7 @@ export function narrowed(page: Page, columns: number): Page {
   return { ...page, width: less(page.width), measure: less(page.measure) };
 }
 
-export function withStyle(page: Page, style: Style): Page {
+export function withStyle(page: Page, style: StyleName): Page {
   return page.styles.includes(style) ? page : { ...page, styles: [...page.styles, style] };
 }
 

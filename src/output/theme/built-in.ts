@@ -4,44 +4,48 @@ import { readWords, type Appearance, type Rule } from "./rules.js";
 
 type Words = Readonly<Record<string, string>>;
 
+const EVERY_STYLE = {
+  success: "green",
+  warning: "yellow",
+  error: "bold red",
+  info: "cyan",
+  muted: "dim",
+  strong: "bold",
+  emphasis: "italic",
+  strike: "strikethrough",
+  heading: "bold info",
+  subheading: "bold",
+  command: "strong",
+  path: "plain",
+
+  create: "success",
+  update: "info",
+  merge: "magenta",
+  delete: "removed",
+  skip: "warning",
+  conflict: "error",
+  added: "green",
+  removed: "red",
+  hunk: "info",
+
+  code: "warning",
+  link: "underline info",
+  quote: "italic",
+  bullet: "info",
+  keyword: "magenta",
+  string: "green",
+  number: "warning",
+  comment: "muted",
+  function: "bright-blue",
+  type: "info",
+  property: "info",
+};
+
+export type StyleName = keyof typeof EVERY_STYLE;
+
 const THEMES: Record<string, { readonly both: Words; readonly light?: Words }> = {
   default: {
-    both: {
-      success: "green",
-      warning: "yellow",
-      error: "bold red",
-      info: "cyan",
-      muted: "dim",
-      strong: "bold",
-      emphasis: "italic",
-      strike: "strikethrough",
-      heading: "bold info",
-      subheading: "bold",
-      command: "strong",
-      path: "plain",
-
-      create: "success",
-      update: "info",
-      merge: "magenta",
-      delete: "removed",
-      skip: "warning",
-      conflict: "error",
-      added: "green",
-      removed: "red",
-      hunk: "info",
-
-      code: "warning",
-      link: "underline info",
-      quote: "italic",
-      bullet: "info",
-      keyword: "magenta",
-      string: "green",
-      number: "warning",
-      comment: "muted",
-      function: "bright-blue",
-      type: "info",
-      property: "info",
-    },
+    both: EVERY_STYLE,
     // Yellow and cyan are hard to read on white.
     light: { warning: "130", info: "blue", function: "blue" },
   },

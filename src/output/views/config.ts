@@ -39,12 +39,8 @@ export function answersText(answers: readonly Named[]): string {
     .join("");
 }
 
-function rowOf({
-  name,
-  value,
-  source,
-  origin,
-}: Named): Record<"name" | "value" | "source", string> & { isSet: boolean } {
+function rowOf(setting: Named): Record<"name" | "value" | "source", string> & { isSet: boolean } {
+  const { name, value, source, origin } = setting;
   const place = origin.replace(/^the /, "");
   return {
     name,

@@ -1,7 +1,10 @@
-import type { Report } from "../../engine/context.js";
+import type { DoctorReport } from "../../commands/doctor.js";
 import type { RoutesReport } from "../../commands/routes.js";
 import type { StatusReport } from "../../commands/status.js";
+import type { ValidateReport } from "../../commands/validate.js";
+import type { Report } from "../../engine/context.js";
 import type { FileState } from "../../engine/file-states.js";
+import { annotationsOf } from "../github.js";
 import { withRows } from "../results.js";
 
 export interface GeneratorsReport extends Report {
@@ -35,3 +38,20 @@ export const statusView = withRows<StatusReport>(
 function isUsual({ state }: FileState): boolean {
   return state === "edited" || state === "deleted";
 }
+
+export const doctorView = withRows<DoctorReport>(
+  ["name", "status", "message", "remedy"],
+  ({ checks }) => checks,
+  ({ checks }, { quiet }, screen) =>
+    screen.render("doctor", { checks: checks.filter(({ status }) => !quiet || status !== "ok") }),
+);
+
+export const validateView = withRows<ValidateReport>(
+  ["rule", "severity", "path", "line", "message", "remedy"],
+  ({ violations }) => violations,
+  ({ violations, files }, { dryRun }, screen) =>
+    screen.render("validate", {
+      annotations: annotationsOf(violations, screen.place),
+      isPreview: dryRun && files.length > 0,
+    }),
+);

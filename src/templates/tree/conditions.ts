@@ -1,9 +1,7 @@
 // Finds values that read as false to their author, and that a template takes for true.
 
-import { statSync } from "node:fs";
-import { basename } from "node:path";
 import { searchableText } from "../../model/text/text.js";
-import { fileEntry, readTree, type Entry } from "./read-tree.js";
+import { readTree, type Entry } from "./read-tree.js";
 
 const SEEMS_FALSE = /^(no|n|off|false)$/i;
 const TAG = /\{\{~?\s*([^{}]*)\}\}/g;
@@ -20,11 +18,7 @@ export function textsTakenAsTrue(
 ): string[] {
   const doubtful = doubtfulIn(data, []);
   if (doubtful.length === 0) return [];
-  const name = basename(template);
-  const entries = statSync(template).isDirectory()
-    ? readTree(template, isExcluded)
-    : [fileEntry({ name, path: name, absolute: template })];
-  const tested = new Set(entries.flatMap(textsOf).flatMap(namesTestedIn));
+  const tested = new Set(readTree(template, isExcluded).flatMap(textsOf).flatMap(namesTestedIn));
   return doubtful
     .filter(({ keys }) => tested.has(keys.at(-1) ?? ""))
     .map(

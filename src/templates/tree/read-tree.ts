@@ -1,9 +1,9 @@
 // A folder of templates, as it is on disk.
 
-import { lstatSync, readdirSync, readlinkSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { GenError } from "../../model/errors.js";
+import { lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { readFile, reading } from "../../disk/read-file.js";
+import { GenError } from "../../model/errors.js";
 
 interface Named {
   /** A template. It holds a slash where it closes a block. */
@@ -22,7 +22,10 @@ export type Entry = Named &
 
 const NEVER_TEMPLATES = [".git", ".DS_Store"];
 
+/** `top` is a folder, or one file. */
 export function readTree(top: string, isExcluded: (path: string) => boolean): Entry[] {
+  if (!statSync(top).isDirectory())
+    return [fileEntry({ name: basename(top), path: basename(top), absolute: top })];
   const realTop = realpathSync(top);
   const read = (folder: string): Entry[] =>
     reading(join(top, folder), () => readdirSync(join(top, folder)))
@@ -44,7 +47,7 @@ export function readTree(top: string, isExcluded: (path: string) => boolean): En
   return read("");
 }
 
-export function fileEntry(named: Named): Entry {
+function fileEntry(named: Named): Entry {
   const isExecutable = (lstatSync(realpathSync(named.absolute)).mode & 0o100) !== 0;
   return { ...named, kind: "file", bytes: readFile(named.absolute), isExecutable };
 }

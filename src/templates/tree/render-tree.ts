@@ -1,7 +1,7 @@
 // Renders a folder of templates, or one file, in memory.
 
 import { statSync } from "node:fs";
-import { basename, join, posix, win32 } from "node:path";
+import { join, posix, win32 } from "node:path";
 import { GenError } from "../../model/errors.js";
 import { decodeText, withLf } from "../../model/text/text.js";
 import type { Engine, OwnHelper, Source } from "../engine.js";
@@ -9,7 +9,7 @@ import { EXTENSION, readTemplate, visibleFiles } from "../lookup.js";
 import type { Renderer } from "../renderer.js";
 import { Namer, withoutExtension, type Scope } from "./names.js";
 import { HELPERS_FILE, helpersIn } from "./own-helpers.js";
-import { fileEntry, readTree, type Entry } from "./read-tree.js";
+import { readTree, type Entry } from "./read-tree.js";
 
 const OWN_PARTIALS = "_partials";
 
@@ -51,10 +51,7 @@ export async function renderTree(options: TreeOptions, renderer: Renderer): Prom
     path === HELPERS_FILE ||
     path === OWN_PARTIALS ||
     exclude.some((pattern) => path.search(pattern) >= 0);
-  const name = basename(template);
-  const entries = isFolder
-    ? readTree(template, isExcluded)
-    : [fileEntry({ name, path: name, absolute: template })];
+  const entries = readTree(template, isExcluded);
 
   const walk = (entry: Entry, folder: string, scope: Scope): Output[] =>
     namer.namesOf(entry, scope, engine, options.everywhere).flatMap((naming) => {

@@ -22,6 +22,12 @@ const warning = (line: number, message: string, remedy: string): Fault => ({
   severity: "warning",
 });
 
+const MISNAMED = warning(
+  1,
+  "migrations run in the order of their names, and this one is not named like 00001_create_posts.sql",
+  "Rename it, unless it has run somewhere: a migration is recorded by its name.",
+);
+
 const SHAPE =
   'Write one line "-- migrate:up", the SQL, one line "-- migrate:down", and the SQL that undoes it.';
 const DROPS =
@@ -76,20 +82,9 @@ function faultsOf(root: string, name: string): Fault[] {
     readRecord(root, name.slice(0, -".sql".length))?.checksum === sqlChecksum(text);
   const risks = malformed ? [] : risksOf(sections);
   return [
-    ...nameFaults(name),
+    ...(/^\d{5,}_[a-z0-9_]+\.sql$/.test(name) ? [] : [MISNAMED]),
     ...(malformed ? [malformed] : []),
     ...(risks.length > 0 && !isGens() ? risks : []),
-  ];
-}
-
-function nameFaults(name: string): Fault[] {
-  if (/^\d{5,}_[a-z0-9_]+\.sql$/.test(name)) return [];
-  return [
-    warning(
-      1,
-      "migrations run in the order of their names, and this one is not named like 00001_create_posts.sql",
-      "Rename it, unless it has run somewhere: a migration is recorded by its name.",
-    ),
   ];
 }
 

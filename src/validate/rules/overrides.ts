@@ -1,9 +1,9 @@
 // The rule `overrides`: no generator will stop at a template that the user has changed.
 
 import { relative, sep } from "node:path";
-import { checkOverrides } from "../templates.js";
 import type { Surroundings } from "../../templates/lookup.js";
 import type { Finding } from "../finding.js";
+import { checkOverrides } from "../templates.js";
 
 /** A personal override keeps its absolute path, since it is no part of the app. */
 export async function checkTemplateOverrides(
@@ -11,13 +11,13 @@ export async function checkTemplateOverrides(
 ): Promise<Finding[]> {
   const checks = await checkOverrides(surroundings);
   return checks.flatMap(({ source, path, problems }) =>
-    problems.map(({ severity, line = 1, message, hint }): Finding => ({
+    problems.map(({ severity, line = 1, message, remedy }): Finding => ({
       rule: "overrides",
       severity,
       path: (source === "project" ? relative(surroundings.root, path) : path).replaceAll(sep, "/"),
       line,
       message,
-      remedy: hint,
+      remedy,
     })),
   );
 }
