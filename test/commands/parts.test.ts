@@ -156,3 +156,16 @@ test("bad input is refused with its cause, and nothing is written", async () => 
   for (const [command, text] of Object.entries(refusals))
     expect((await app.refused(command)).text, command).toMatch(text);
 });
+
+test("an adapter into a resource's service has its update, replace and delete", async () => {
+  const app = await projectWith(["Post title"]);
+
+  const { stderr } = await app.gen("g adapter queue Inbox --service Post");
+
+  expect(stderr).not.toContain("left out");
+  expect(
+    Object.values(app.sources())
+      .filter((text) => /inbox/i.test(text))
+      .join(),
+  ).toMatch(/\.update\([^]*\.replace\([^]*\.delete\(/);
+});

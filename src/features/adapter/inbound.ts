@@ -35,7 +35,14 @@ export function inboundOperations(
 ): { operations: Operation[]; skipped: string[] } {
   const types = new TypeCode(model, adapter.types);
   const [operations, skipped]: [Operation[], string[]] = [[], []];
-  for (const signature of adapter.methods.map(parseSignature)) {
+  for (const whole of adapter.methods.map(parseSignature)) {
+    // Only a resource's own routes have a version to compare.
+    const signature = {
+      ...whole,
+      parameters: whole.parameters.filter(
+        ({ optional, type }) => !optional || !type.text.startsWith("StaleCheck<"),
+      ),
+    };
     const { name, parameters, returns } = signature;
     // Nobody gets a job's result.
     if (adapter.kind === "queue" && isRead(name)) continue;
