@@ -87,7 +87,7 @@ export class TypeCode {
   }
 
   isObject(type: TypeNode): boolean {
-    if (type.kind === "union") return type.parts.some(({ text }) => text === "Untrusted");
+    if (type.kind === "union") return type.parts.some(isUntrusted);
     const isValueObject = this.model.valueObjects.some(({ name }) => name === type.text);
     return (
       (this.#meaningOf(type, []) ?? type).kind === "object" ||
@@ -177,7 +177,7 @@ export class TypeCode {
       return schemas.length === 1 ? schemas[0] : wrapped("z.union([", joined(schemas), "])");
     };
     // A service that takes `Untrusted` checks it itself.
-    const checked = others.filter(({ text }) => text !== "Untrusted");
+    const checked = others.filter((part) => !isUntrusted(part));
     const isTyped =
       checked.length > 0 &&
       checked.every(({ kind, parts: inside }) => kind !== "name" || inside.length === 0);
@@ -185,7 +185,7 @@ export class TypeCode {
       others.length === 0
         ? "z.null()"
         : all(
-            has("Untrusted")
+            parts.some(isUntrusted)
               ? isTyped
                 ? checked
                 : others.filter((one) => !checked.includes(one))
@@ -224,4 +224,8 @@ function wrapped(start: string, code: Code, end: string): Code {
 /** Undefined if any of them is. */
 export function joined(codes: readonly Code[]): Code {
   return codes.includes(undefined) ? undefined : codes.join(", ");
+}
+
+function isUntrusted({ text }: TypeNode): boolean {
+  return /^Untrusted\b/.test(text);
 }
