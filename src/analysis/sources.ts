@@ -8,16 +8,16 @@ import { searchableText } from "../model/text/text.js";
 const SOURCE = /\.[cm]?[jt]sx?$/;
 const OUTPUT_FOLDERS = ["dist", "coverage"];
 
-/** The path of each TypeScript and JavaScript file in the app, whoever wrote it. */
-function sourcePaths(root: string, folder = ""): string[] {
+/** The path of each such file in the app, whoever wrote it. */
+function pathsIn(root: string, accepts: (path: string) => boolean, folder = ""): string[] {
   let entries: Dirent[] = [];
   // A folder that cannot be opened, such as a container's volume, holds none of the user's code.
   attempt(() => (entries = readdirSync(join(root, folder), { withFileTypes: true })));
   return entries.flatMap((entry) => {
     const path = folder + entry.name;
-    if (!entry.isDirectory()) return entry.isFile() && isSource(path) ? path : [];
+    if (!entry.isDirectory()) return entry.isFile() && accepts(path) ? path : [];
     const isForeign = entry.name.startsWith(".") || entry.name === "node_modules";
-    return isForeign || OUTPUT_FOLDERS.includes(path) ? [] : sourcePaths(root, `${path}/`);
+    return isForeign || OUTPUT_FOLDERS.includes(path) ? [] : pathsIn(root, accepts, `${path}/`);
   });
 }
 
@@ -74,14 +74,15 @@ export function topSources(root: string): string[] {
   return readdirSync(root).filter((name) => !name.startsWith(".") && !others.has(name));
 }
 
-/** The text of each source file once a plan's changes are made, less the files that are new. */
+/** The text of each source file once a plan's changes are made. With `accepts`, of other files too. */
 export function sourcesAfter(
   root: string,
   changes: readonly { path: string; action: string; after?: string }[],
+  accepts = isSource,
 ): Map<string, string> {
   const changed = new Map(changes.filter((c) => c.action !== "skip").map((c) => [c.path, c.after]));
   const sources = new Map<string, string>();
-  for (const path of sourcePaths(root)) {
+  for (const path of new Set([...pathsIn(root, accepts), ...[...changed.keys()].filter(accepts)])) {
     const text = changed.has(path) ? changed.get(path) : textOf(root, path);
     if (text !== undefined) sources.set(path, text);
   }

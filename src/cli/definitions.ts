@@ -71,6 +71,18 @@ export function appendFields(list: string, earlier: string[] = []): string[] {
   return [...earlier, ...splitFieldList(list)];
 }
 
+/** For a command that changes the app. It is not among the global flags, since a user's generator may have one of that name. */
+export function checkFlag(): Option {
+  return Object.assign(
+    new Option("--check", "type-check the result, and write nothing if it has a new error"),
+    { isCheck: true },
+  );
+}
+
+export function asksForCheck(command: Command): boolean {
+  return command.options.some((option) => "isCheck" in option) && command.opts().check === true;
+}
+
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  gen ${command}`).join("\n")}`;
 }

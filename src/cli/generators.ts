@@ -6,7 +6,7 @@ import type { Parameter } from "../engine/parameters.js";
 import { GENERATORS } from "../features/index.js";
 import { splitArgument } from "../model/fields/field-syntax.js";
 import { confirming } from "./context.js";
-import { append, appendFields, examples, group, type Run } from "./definitions.js";
+import { append, appendFields, checkFlag, examples, group, type Run } from "./definitions.js";
 import { addFieldFlags, withGatheredFields } from "./field-flags.js";
 
 export function addGenerators(program: Command, run: Run): void {
@@ -32,6 +32,7 @@ export function addGenerators(program: Command, run: Run): void {
       // The MCP server reads it from the tree.
       if (!isDestroy) Object.assign(command, { effect: generator.effect });
       if (rules && !isDestroy) addFieldFlags(command);
+      command.addOption(checkFlag());
       const lines = generator.examples[verb].map((line) => `${verb[0]} ${name} ${line}`.trim());
       command.addHelpText("after", examples(...lines)).action(() =>
         run(async (context) => {

@@ -1,21 +1,21 @@
 // Makes commands of the user's own generators, once it is known where gen runs.
 
 import { Argument, Option, type Command } from "commander";
-import type { Context } from "../engine/context.js";
-import { destroyRun, runOwnGenerator } from "../features/generator/commands.js";
 import { surroundingsOf } from "../commands/templates.js";
+import type { Context } from "../engine/context.js";
+import { openProject } from "../engine/project.js";
+import { destroyRun, runOwnGenerator } from "../features/generator/commands.js";
 import {
   findOwnGenerator,
   ownGeneratorNames,
   type OwnGenerator,
 } from "../features/generator/lookup.js";
-import { openProject } from "../engine/project.js";
+import type { Parameter } from "../features/generator/manifest.js";
 import { GenError } from "../model/errors.js";
 import { splitArgument } from "../model/fields/field-syntax.js";
-import type { Parameter } from "../features/generator/manifest.js";
 import { constantCase, kebabCase } from "../model/names/casing.js";
 import { confirming } from "./context.js";
-import { appendFields, examples, subcommand, type Run } from "./definitions.js";
+import { appendFields, checkFlag, examples, subcommand, type Run } from "./definitions.js";
 import { addFieldFlags } from "./field-flags.js";
 
 export function takesOwnGenerators(command: Command): boolean {
@@ -51,6 +51,7 @@ export function addOwnGenerators(
       command.description(generator?.description ?? "not here, but it has made files");
       if (isDestroy) defineDestroy(command, generator, run);
       else if (generator) defineGenerate(command, generator, run);
+      if (!command.options.some(({ long }) => long === "--check")) command.addOption(checkFlag());
     } catch (error) {
       // One broken generator does not keep the others from being listed or run.
       if (name === word || !(error instanceof GenError)) throw error;

@@ -4,11 +4,11 @@ import { NO_CHANGES, type Context } from "../engine/context.js";
 import { CancelledError, GenError, messageOf, UsageError } from "../model/errors.js";
 import { changesView } from "../output/views/changes.js";
 import { addCommands } from "./commands.js";
-import type { Run } from "./definitions.js";
+import { asksForData, contextOf, type Host } from "./context.js";
+import { asksForCheck, type Run } from "./definitions.js";
+import { addGlobalFlags, type GlobalFlags } from "./global-flags.js";
 import { addMcp } from "./mcp.js";
 import { addOwnGenerators, takesOwnGenerators } from "./own-generators.js";
-import { asksForData, contextOf, type Host } from "./context.js";
-import { addGlobalFlags, type GlobalFlags } from "./global-flags.js";
 import { printingFor, type Printing } from "./printing.js";
 import { refuseUnknownCommand, usageError } from "./usage-errors.js";
 
@@ -39,10 +39,12 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   const printing = (): Printing => (known ??= printingFor(program.args[0], flags(), host));
   let help = "";
   let hasFailed = false;
+  let check = false;
+  program.hook("preAction", (_, command) => void (check = asksForCheck(command)));
   const context = (): Context => contextOf(flags(), host, printing().printer);
   const runCommand: Run = async (command, view) => {
     await printing().open();
-    const given = context();
+    const given = { ...context(), check };
     given.devices?.explain?.(printing().answers);
     const result = await command(given);
     await printing().printer.result(result, view ?? changesView);

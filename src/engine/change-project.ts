@@ -57,7 +57,13 @@ async function change(root: string, context: Context, propose: Propose): Promise
     warnings: [...report.warnings, ...(packages?.warnings ?? [])],
     next: [
       ...(packages?.next ?? []),
-      ...(report.uses || report.files.some(isMergedOrSkipped) ? [`${run} typecheck`] : []),
+      ...((
+        report.breaks
+          ? report.breaks.length > 0
+          : report.uses || report.files.some(isMergedOrSkipped)
+      )
+        ? [`${run} typecheck`]
+        : []),
       ...(destructive.length > 0 ? [`${migrate} up`] : []),
       ...report.next,
     ],
@@ -102,7 +108,7 @@ async function installAfterChange(
   }
 }
 
-/** The merge knows no types, so hand-written code may no longer fit. */
+/** Where gen has not checked the types, hand-written code may no longer fit. */
 function isMergedOrSkipped({ path, action }: FileChange): boolean {
   return /\.tsx?$/.test(path) && (action === "merge" || action === "skip");
 }

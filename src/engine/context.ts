@@ -1,5 +1,6 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import type { Break } from "../analysis/types/breaks.js";
 import type { GenError } from "../model/errors.js";
 import type { Found } from "../model/file/settings.js";
 import type { Feature } from "../model/model.js";
@@ -90,6 +91,8 @@ export interface Report {
   readonly error?: Pick<GenError, "code" | "message" | "hint">;
   /** Hand-written uses of what was renamed or removed, if there are any. */
   readonly uses?: readonly Use[];
+  /** The type errors that the change brings, if gen has looked for them. */
+  readonly breaks?: readonly Break[];
 }
 
 /** The part of a report that a command which only looks leaves empty. */

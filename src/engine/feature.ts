@@ -3,6 +3,7 @@
 import type { Data } from "../model/file/data-values.js";
 import type { Feature, Model } from "../model/model.js";
 import type { Graph } from "../model/resources/relations.js";
+import type { Renaming } from "../model/resources/rename-resource.js";
 import type { Resource } from "../model/resources/resource.js";
 import type { Overrides, Surroundings } from "../templates/lookup.js";
 import type { FileSpec, Renderer } from "../templates/renderer.js";
@@ -103,6 +104,8 @@ declare module "../model/model.js" {
     contributes?(model: Model, app: App): Contributions;
     /** The settings that get a random value in `.env`. */
     secrets?(model: Model): readonly string[];
+    /** Makes its own sections follow a resource to its new name. */
+    follow?(model: Model, renaming: Renaming): Model;
     /** Records in the next model what only the step to it can tell. */
     settle?(before: Model, after: Model, renames: readonly Rename[]): Model;
     /** Reads into the next model what stands in other files. With `everything`, also where nothing has changed. */

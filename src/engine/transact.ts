@@ -39,8 +39,14 @@ export async function transact(
       if (!(error instanceof GenError) || recovered.length === 0) throw error;
       throw Object.assign(error, { hint: [error.hint, ...recovered].join(" ") });
     });
-    const { files, warnings } = wholePlan(proposal);
-    await context.approve?.(files, [...(proposal.warnings ?? []), ...warnings].map(asPreview));
+    const { files, warnings, breaks = [] } = wholePlan(proposal);
+    const errors = breaks.map(
+      ({ path, line, message }) => `This would break ${path}:${line}: ${message}`,
+    );
+    await context.approve?.(files, [
+      ...[...(proposal.warnings ?? []), ...warnings].map(asPreview),
+      ...errors,
+    ]);
     await throwIfInterrupted();
     commit(root, proposal.plan.writes);
     const failures: string[] = [];
@@ -65,13 +71,20 @@ function wholePlan({ plan, elsewhere = [] }: Proposal): Plan {
 function reportOf(proposal: Proposal, recovered: readonly string[], { dryRun }: Context): Report {
   const { next = [] } = proposal;
   const plan = wholePlan(proposal);
-  const { files, uses } = plan;
+  const { files, uses, breaks } = plan;
   const notes = [...(proposal.warnings ?? []), ...plan.warnings];
   const warnings = [...recovered, ...(dryRun ? notes.map(asPreview) : notes)];
   const summary = dryRun ? previewSummary(proposal.summary, plan) : proposal.summary;
   const marked = files.filter(({ action }) => action === "conflict").map(({ path }) => path);
   if (marked.length === 0)
-    return { summary, files, warnings, next, ...(uses.length > 0 && { uses }) };
+    return {
+      summary,
+      files,
+      warnings,
+      next,
+      ...(uses.length > 0 && { uses }),
+      ...(breaks && { breaks }),
+    };
   throw new FilesError(
     files,
     warnings,

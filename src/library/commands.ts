@@ -6,6 +6,7 @@ import {
   type ExportOptions,
 } from "../commands/export-templates.js";
 import { newApp } from "../commands/new.js";
+import { rename } from "../commands/rename.js";
 import { render } from "../commands/render.js";
 import { listRoutes } from "../commands/routes.js";
 import { status } from "../commands/status.js";
@@ -52,6 +53,7 @@ export const COMMANDS = {
   generate: runOwnGenerator,
   destroy: destroyRun,
   ...generatorCommands(),
+  rename,
   apply,
   upgrade: withoutOptions(upgrade),
   status: withoutOptions(status),

@@ -2,7 +2,7 @@
 
 import { join, resolve } from "node:path";
 import { homeOf, type Context } from "../engine/context.js";
-import { FilesError, type OnConflict } from "../engine/plan/types.js";
+import { BreaksError, FilesError, type OnConflict } from "../engine/plan/types.js";
 import { FEATURES } from "../features/index.js";
 import { oneOf } from "../input/parsers.js";
 import { readAll } from "../input/stdin.js";
@@ -15,7 +15,7 @@ import { ConflictError, published, type FileChange, type Published } from "./rep
 
 export type { OwnHelper as Helper } from "../templates/engine.js";
 export type { Report } from "./reports.js";
-export { ConflictError, GenError };
+export { BreaksError, ConflictError, GenError };
 export type { CommandName, FileChange, OnConflict, OptionsOf };
 
 /** What the global flags and the environment are to the command line. */
@@ -29,6 +29,8 @@ export interface Settings {
   /** Whether packages may be installed. True by default. */
   readonly install?: boolean;
   readonly dryRun?: boolean;
+  /** Type-checks the result, and throws a `BreaksError` if it has a new error. */
+  readonly check?: boolean;
 }
 
 export type ReportOf<Name extends CommandName> = Published<OwnReport<Name>>;
@@ -59,6 +61,7 @@ const SETTINGS: Shape<Settings> = {
   onConflict: "text",
   install: "switch",
   dryRun: "switch",
+  check: "switch",
 };
 
 /** Runs a command. */
@@ -123,6 +126,7 @@ function contextOf(settings: Settings = {}): Context {
     onConflict = "refuse",
     install = true,
     dryRun = false,
+    check,
   }: Settings = checked(settings, SETTINGS, "setting");
   return {
     features: FEATURES,
@@ -132,6 +136,7 @@ function contextOf(settings: Settings = {}): Context {
     onConflict: oneOf<OnConflict>("onConflict", ["refuse", "force", "skip", "markers"])(onConflict),
     install,
     dryRun,
+    check,
     yes: false,
     readStdin: () => readAll(process.stdin),
     step: (_, work) => work(),

@@ -47,6 +47,7 @@ const SHAPES: {
   },
   generate: { generator: "needed", values: "object", fields: "list" },
   destroy: { generator: "needed", name: "text" },
+  rename: { ...NAME, to: "needed", plural: "text" },
   apply: { rename: "list", drop: "list", restore: "list" },
   upgrade: {},
   status: {},

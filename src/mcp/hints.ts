@@ -21,7 +21,7 @@ const READ_ONLY = [
 const ADDITIVE = ["new", "templates export", "templates export-all"];
 
 /** These can remove or replace, but find nothing to do the second time. */
-const SETTLING = ["apply", "upgrade", "validate", "templates reset"];
+const SETTLING = ["rename", "apply", "upgrade", "validate", "templates reset"];
 
 /** A command that writes may install packages, and `doctor` connects to the app's database. */
 export function hintsOf(

@@ -66,7 +66,12 @@ export class Printer {
       if (!this.#wroteToFile(text)) return this.terminal.out.write(text);
     }
     const { stack } = error.cause instanceof Error ? error.cause : error;
-    this.#say("error", { ...data, trace: options.verbose ? stack : undefined });
+    this.#say("error", {
+      breaks: [],
+      isPreview: true,
+      ...data,
+      trace: options.verbose ? stack : undefined,
+    });
   }
 
   /** Shows what a command is about to do, before a question about it. */

@@ -13,13 +13,6 @@ const FAILING_ALONE = [
   "zod's own rule for the title",
 ];
 
-/** What is left to the user: their own uses of `title`, and the new fields of their own sample. */
-function catchUp(text: string): string {
-  return text
-    .replace('title: "About",', '$& views: 0, status: "live",')
-    .replaceAll(/\btitle(?=: fields\.title|\.trim|: "About")/g, "headline");
-}
-
 const edits = EDITS.filter(({ name }) => !CONFLICTS[name] && !FAILING_ALONE.includes(name));
 const wordsOf = (text: string) => new Set(text.match(/\w+/g));
 
@@ -46,9 +39,10 @@ test.each([...Array(APPS).keys()])(
     expect(made.length).toBeGreaterThan(edits.length / APPS - 5);
     for (const path of new Set(made.map((edit) => edit.path))) {
       const old = wordsOf(generated[path]);
-      const written = [...wordsOf(edited[path])].filter((word) => !old.has(word));
+      const written = [...wordsOf(edited[path])].filter(
+        (word) => !old.has(word) && word !== "title",
+      );
       expect([...wordsOf(app.read(path))], path).toEqual(expect.arrayContaining(written));
-      app.write(path, catchUp(app.read(path)));
     }
     await app.passesItsChecks();
   },

@@ -19,13 +19,26 @@ test("a file that was renamed within its folder gets the change", async () => {
   expect(app.has(ENTITY)).toBe(false);
 });
 
-test("a file that was moved to another folder is a conflict", async () => {
+test("a file that was moved to another folder gets the change, and new code imports it there", async () => {
   const app = await withEntityAt("src/domain/blog/post.ts");
 
-  expect((await app.refused("g attribute Post views:int")).files).toMatchObject([
-    { path: ENTITY, reason: expect.stringContaining("src/domain/blog/post.ts") },
-  ]);
-  expect((await app.gen("g attribute Post views:int --skip")).stderr).toContain("by hand");
+  await app.gen("g attribute Post views:int");
+  await app.gen("g scaffold Review post:references");
+
+  expect(app.read("src/domain/blog/post.ts")).toMatch(/"\.\.\/entities\/review\.js"[^]*views/);
+  expect(app.read("src/domain/entities/review.ts")).toContain('"../blog/post.js"');
+  expect(app.has(ENTITY)).toBe(false);
+});
+
+test("a test that was moved is known by its words", async () => {
+  const app = await projectWith(["Post title"]);
+  const [from, to] = ["test/resources/posts/api.test.ts", "test/http/posts/routes.test.ts"];
+  app.write(to, app.read(from));
+  app.remove(from);
+
+  await app.gen("rename Post.title headline");
+
+  expect(app.read(to)).toContain("headline");
 });
 
 test("apply --restore writes a deleted file again, and replaces none", async () => {
@@ -39,14 +52,16 @@ test("apply --restore writes a deleted file again, and replaces none", async () 
   expect(app.snapshot()).toEqual(before);
 });
 
-test("renaming a resource lists the user's imports of its files", async () => {
+test("renaming a resource changes the user's imports of its files", async () => {
   const app = await projectWith(["Post title"]);
   app.write("src/mine.ts", 'export type { Post } from "./domain/entities/post.js";\n');
   app.replace(".gen.yaml", "Post:", "Article:");
 
-  const { json } = await app.gen("apply --rename Post:Article --json");
+  await app.gen("apply --rename Post:Article");
 
-  expect(json.uses).toMatchObject([{ name: "Post", path: "src/mine.ts", line: 1 }]);
+  expect(app.read("src/mine.ts")).toBe(
+    'export type { Article as Post } from "./domain/entities/article.js";\n',
+  );
 });
 
 test("a new app adds its lines to a .gitignore that is there", async () => {

@@ -55,6 +55,7 @@ const GENERATORS = {
 const OTHERS = {
   new: "shop --dry-run",
   generate: "",
+  rename: "Post.title headline --dry-run",
   apply: "",
   upgrade: "",
   status: "",

@@ -75,6 +75,15 @@ const resourcesAndFields: Source = ({ names }) =>
       ...names.at("resources", name, "fields").map((field) => `${name}.${field}`),
     ]);
 
+/** After a second dot come the values of an enum. */
+const renamable: Source = (question) => {
+  const [resource = "", ...rest] = question.current.split(".");
+  if (rest.length < 2) return resourcesAndFields(question);
+  return fieldsOrValues({ ...question, operands: [resource], current: rest.join(".") }).map(
+    (value) => `${resource}.${String(value)}`,
+  );
+};
+
 /** A resource's own routes and table are adapters too. */
 const adapters: Source = (question) => {
   const [kind] = question.operands;
@@ -143,6 +152,7 @@ function sourceOf(offer: Offer): Source {
  */
 export const SOURCES: Readonly<Record<string, Source>> = {
   "apply --rename": withColon(resourcesAndFields),
+  "rename name": renamable,
   "apply --drop": resourcesAndFields,
 
   "templates reset name": ({ names, current }) => templatesIn(names.overrides(), current),

@@ -9,6 +9,7 @@ import type { Migration } from "../../schema/migration.js";
 import { findOverrides } from "../../templates/lookup.js";
 import { Renderer } from "../../templates/renderer.js";
 import { appliedWrite, type Applied, type Outputs } from "../applied.js";
+import { outsideNotes } from "../apply/outside-names.js";
 import { assertInside } from "../commit/paths.js";
 import { appVariables } from "../files/app.js";
 import { migrationFiles } from "../migrations/files.js";
@@ -20,6 +21,7 @@ import {
   recordWrite,
   type MigrationFile,
 } from "../migrations/records.js";
+import { withOwnCode } from "../own-code/index.js";
 import { assertNotImported } from "./deleted-imports.js";
 import type { FileWork, WorkInHand } from "./file-work.js";
 import { planOf, policyFor } from "./outcomes.js";
@@ -27,7 +29,6 @@ import { planFiles, type PlannedFile } from "./plan-files.js";
 import { generated, reconcile, type Outcome, type Policy } from "./reconcile.js";
 import { withSecrets } from "./secrets.js";
 import type { Plan, PlanOptions } from "./types.js";
-import { handWrittenUses } from "./uses.js";
 
 /** The parts of a plan. */
 export interface Parts {
@@ -44,6 +45,8 @@ export interface Parts {
   readonly warnings?: readonly string[];
   /** There was no app before. */
   readonly isNew?: boolean;
+  /** The templates may have changed too. */
+  readonly isUpgrade?: boolean;
   /** What the new record carries on from the old. */
   readonly carried: Pick<Applied, "pending" | "migrations" | "outputs">;
 }
@@ -81,15 +84,28 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
   const outcomes = [parts.modelFile ?? { writes: [] }, ...planned];
   for (const file of withdrawn) outcomes.push(await withdraw(file, policy));
 
-  const plan = withSecrets(planOf(outcomes), root, parts.isNew ? undefined : before, after);
-  const { files } = plan;
-  // The imports of a file that moves are listed with the other uses of its resource.
-  const moving = [...(work.moves?.values() ?? [])];
-  await assertNotImported(root, files, moving);
-
+  const merged = withSecrets(planOf(outcomes), root, parts.isNew ? undefined : before, after);
+  const moves = new Map(
+    planned.flatMap(({ path, change, movedFrom }) =>
+      movedFrom ? [[change?.path ?? path, movedFrom]] : [],
+    ),
+  );
+  await assertNotImported(root, merged.files, [...moves.values()]);
   const rendered = new Map(
     planned.flatMap((file) => (file.rendered ? [[file.path, file.rendered]] : [])),
   );
+  const change = {
+    root,
+    before,
+    after,
+    renames: parts.renames ?? [],
+    rendered,
+    moves,
+    successions: work.moves ?? new Map<string, string>(),
+    isUpgrade: parts.isUpgrade ?? false,
+  };
+  const plan = parts.isNew ? merged : await withOwnCode(merged, change, options);
+
   const written = specs.map(({ path }) => idOf(path));
   const dangers = specs
     .filter((_, index) => migrations[index]?.destructive)
@@ -110,10 +126,16 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
     writes.map(({ path }) => path),
   );
   return {
-    files,
+    ...plan,
     writes,
-    warnings: [...(parts.warnings ?? []), ...warnings, ...plan.warnings, ...remarks, ...dangers],
-    uses: handWrittenUses(root, [before, after], files, rendered),
+    warnings: [
+      ...(parts.warnings ?? []),
+      ...warnings,
+      ...plan.warnings,
+      ...remarks,
+      ...outsideNotes(before, after, change.renames),
+      ...dangers,
+    ],
   };
 }
 

@@ -42,6 +42,7 @@ export function joinPlans(plans: readonly Plan[]): Plan {
     writes: plans.flatMap(({ writes }) => writes),
     warnings: plans.flatMap(({ warnings }) => warnings),
     uses: plans.flatMap(({ uses }) => uses),
+    breaks: plans.find(({ breaks }) => breaks)?.breaks,
   };
 }
 

@@ -62,6 +62,7 @@ export async function planApply(
       renames,
       modelFile: upgrade && !isApplied(project) ? undefined : modelEdit(project, after),
       work,
+      isUpgrade: upgrade || pending.length > 0 || applied.records.some(isOutdated),
       ...withRepairs(schema, root, after, applied.records.find(isOutdated)),
       carried: {
         pending,

@@ -17,7 +17,7 @@ import { migrationIds, readMigrations, type MigrationFile } from "../migrations/
 import { withRepairs } from "../migrations/repairs.js";
 import { assertApplied, type Project } from "../project.js";
 import { assemble } from "./assemble.js";
-import { changedFiles, everyFile } from "./file-work.js";
+import { changedFiles, everyFile, movedFiles } from "./file-work.js";
 import { refreshed, settled } from "./next-model.js";
 import { create, type Outcome } from "./reconcile.js";
 import { EMPTY_PLAN, type Plan, type PlanOptions } from "./types.js";
@@ -70,7 +70,10 @@ export async function planChange(
     after,
     renames,
     modelFile,
-    work,
+    work: renames.some(({ field }) => !field)
+      ? { ...work, moves: movedFiles(before, after, renames) }
+      : work,
+    isUpgrade: isOutdated(applied),
     ...withRepairs({ ...schema, migrations }, root, after, [applied].find(isOutdated)),
     withdrawn: [...schema.withdrawn, ...withdrawn],
     carried: { ...applied, migrations: history.counted },

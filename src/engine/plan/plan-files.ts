@@ -2,6 +2,8 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { modulesImportedBy } from "../../analysis/imports/moves.js";
+import { withoutExtension } from "../../analysis/sources.js";
 import { GenError } from "../../model/errors.js";
 import type { FileSpec, Renderer } from "../../templates/renderer.js";
 import { baseWrites, readBase, type Base, type StoredBase } from "../base.js";
@@ -9,6 +11,7 @@ import { damagedBase } from "../project.js";
 import { newlyImported } from "./deleted-imports.js";
 import type { FileWork } from "./file-work.js";
 import { rebuiltBase } from "./lost-base.js";
+import { findMoved, relocated, withSuccessors } from "./moved-file.js";
 import {
   create,
   generated,
@@ -24,6 +27,8 @@ export interface PlannedFile extends Outcome {
   readonly path: string;
   /** gen's own new text of the file. */
   readonly rendered?: string;
+  /** The file that it takes the place of, where that was. */
+  readonly movedFrom?: string;
 }
 
 interface Target extends Versions {
@@ -46,23 +51,35 @@ export async function planFiles(
     ...work.remove.map((path) => target(path)),
   ]);
 
+  const specs = new Map([...tracked, ...work.keep].map((spec) => [spec.path, spec]));
+  const absent = [...specs.keys(), ...work.remove].filter(
+    (path) => work.known.has(path) && !exists(path),
+  );
+  const moved = withSuccessors(await findMoved(root, concerned(root, absent, targets)), work.moves);
+  const deleted = absent.filter((path) => specs.has(path) && !moved.has(path));
+
   const planned = new Map<string, PlannedFile>();
-  const add = ({ path, stored, nextBase }: Target, outcome: Outcome): void => {
-    const bases = outcome.pending ? [] : baseWrites(stored, nextBase);
+  const add = ({ path, stored, nextBase }: Target, outcome: Outcome, from?: Target): void => {
+    // A file that moves without gen's change takes its old base along.
+    const bases =
+      outcome.pending && !from
+        ? []
+        : baseWrites(stored, outcome.pending ? from?.stored.base : nextBase);
     const writes = [...outcome.writes, ...bases.map(generated)];
-    planned.set(path, { ...outcome, path, writes, rendered: nextBase?.text });
+    const movedFrom = from && (moved.get(from.path) ?? from.path);
+    planned.set(path, { ...outcome, path, writes, rendered: nextBase?.text, movedFrom });
   };
   for (const to of targets.filter(
     ({ path, base }) => work.moves?.has(path) && !base && !exists(path),
   )) {
     const from = targets.find(({ path, next }) => path === work.moves?.get(to.path) && !next);
     if (!from) continue;
-    const [leaving, arriving] = await move(from, to, policy);
+    const [leaving, arriving] = await move(relocated(from, moved), relocated(to, moved), policy);
     add(from, leaving);
-    add(to, arriving);
+    add(to, arriving, from);
   }
   for (const one of targets.filter(({ path }) => !planned.has(path)))
-    add(one, await reconcile(one, policy));
+    add(one, await reconcile(relocated(one, moved), policy));
   for (const spec of work.render.filter(({ once, path }) => once && !exists(path))) {
     const { text } = await renderer.render(spec);
     planned.set(spec.path, {
@@ -72,8 +89,6 @@ export async function planFiles(
     });
   }
 
-  const specs = new Map([...tracked, ...work.keep].map((spec) => [spec.path, spec]));
-  const deleted = [...specs.keys()].filter((path) => work.known.has(path) && !exists(path));
   // A restored file may in turn import another that was deleted.
   for (let changed: Versions[] = targets; changed.length > 0;) {
     const needed = await newlyImported(deleted, changed);
@@ -86,6 +101,26 @@ export async function planFiles(
     }
   }
   return [...planned.values()];
+}
+
+/** The bases of those absent files that change, or that changed code imports. */
+function concerned(
+  root: string,
+  absent: readonly string[],
+  targets: readonly Target[],
+): Map<string, string> {
+  const changing = absent.length > 0 ? targets.filter(({ base, next }) => base !== next) : [];
+  const modules = new Set(
+    changing.flatMap(({ path, next = "" }) => [
+      withoutExtension(path),
+      ...modulesImportedBy(path, next),
+    ]),
+  );
+  return new Map(
+    absent
+      .filter((path) => modules.has(withoutExtension(path)))
+      .map((path) => [path, readBase(root, path).base?.text ?? ""]),
+  );
 }
 
 async function targetOf(

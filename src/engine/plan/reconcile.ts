@@ -1,6 +1,5 @@
 // The merge table: what becomes of one file, given its base, the user's version and gen's new one.
 
-import { posix } from "node:path";
 import { readBytes } from "../../disk/read.js";
 import { markWholeFile } from "../../merge/markers.js";
 import type { MergeInput, MergeResult } from "../../merge/types.js";
@@ -18,7 +17,6 @@ import { backupPath } from "../backups.js";
 import type { Write } from "../commit/commit.js";
 import { assertInside } from "../commit/paths.js";
 import { mergeFile } from "./merge-file.js";
-import { movedTo } from "./moved-file.js";
 import type { FileChange, OnConflict } from "./types.js";
 
 export interface Versions {
@@ -116,10 +114,12 @@ export async function move(
   policy: Policy,
 ): Promise<[Outcome, Outcome]> {
   const outcome = await reconcile({ ...from, next: to.next }, policy);
+  if (from.path === to.path) return [NOTHING, outcome];
   const own = outcome.writes.find(({ path }) => path === from.path);
   // Reading it again would take an edit that was saved meanwhile for part of the merge.
   const before = own?.before ?? readBytes(policy.root, from.path);
-  if (!before || outcome.pending) return [outcome, await reconcile(to, policy)];
+  if (!before) return [NOTHING, whenAbsent({ ...to, base: from.base }, policy)];
+  if (outcome.pending && outcome.change?.action === "conflict") return [outcome, NOTHING];
 
   const { text } = decodeText(before, from.path);
   const action = outcome.change?.action === "conflict" ? "conflict" : "create";
@@ -130,9 +130,12 @@ export async function move(
         ...outcome.writes.filter((write) => write !== own),
         { path: from.path, before, after: undefined },
       ],
-      warning: outcome.warning,
+      warning: outcome.pending
+        ? outcome.warning?.replace(from.path, `${from.path}, as ${to.path}`)
+        : outcome.warning,
     },
     {
+      pending: outcome.pending,
       change: {
         ...outcome.change,
         path: to.path,
@@ -176,36 +179,14 @@ export function create(path: string, text: string, mode?: number): Outcome {
   };
 }
 
-async function whenAbsent(versions: Versions, policy: Policy): Promise<Outcome> {
+function whenAbsent(versions: Versions, policy: Policy): Outcome {
   const { path, base, next, mode } = versions;
   if (base === undefined) return next === undefined ? NOTHING : create(path, next, mode);
   // A file in a folder that cannot be opened only seems deleted, and this refuses it.
   assertInside(policy.root, [path]);
   if (next === undefined) return NOTHING;
-  const moved = await movedTo(policy.root, path, base);
-  if (moved && posix.dirname(moved) === posix.dirname(path))
-    return reconcile({ ...versions, path: moved }, policy);
-  if (moved) return whenMovedAway(versions, moved, policy);
   const warning = `You deleted ${path}, so it stays deleted.`;
   return { change: { path, action: "skip", reason: "you deleted it" }, writes: [], warning };
-}
-
-/** In another folder, gen's new imports would lead nowhere. */
-async function whenMovedAway(
-  { path, next = "" }: Versions,
-  moved: string,
-  policy: Policy,
-): Promise<Outcome> {
-  const reason = `you moved it to ${moved}, where gen cannot follow it`;
-  const change = { path, action: "conflict", after: next, reason } as const;
-  const decision = await policy.decide(change);
-  if (decision === "force") return create(path, next);
-  if (decision === "refuse") return { change, writes: [], pending: true };
-  return {
-    change: { path, action: "skip", reason },
-    writes: [],
-    warning: `Make gen's change to ${path} by hand, in ${moved}.`,
-  };
 }
 
 function replace(

@@ -1,3 +1,4 @@
+import type { Break } from "../../analysis/types/breaks.js";
 import type { Conflict } from "../../merge/types.js";
 import { GenError } from "../../model/errors.js";
 import type { Overrides, Surroundings } from "../../templates/lookup.js";
@@ -11,6 +12,8 @@ export type OnConflict = "refuse" | "force" | "skip" | "markers";
 
 export interface PlanOptions extends Omit<Surroundings, "root">, DatabaseAccess {
   readonly onConflict: OnConflict;
+  /** Type-checks the result of any change, and refuses one that brings an error. */
+  readonly check?: boolean;
   /** The overrides to render with, where they are not those on disk. */
   readonly overrides?: Overrides;
   /** Asks the user about a conflict that `onConflict` would refuse. */
@@ -37,6 +40,8 @@ export interface Use {
   readonly path: string;
   readonly line: number;
   readonly text: string;
+  /** It is the other way round: the line probably lacks this new field. */
+  readonly isMissing?: true;
 }
 
 /** All that a command will do. A dry run prints it; any other run also commits `writes`. */
@@ -46,6 +51,8 @@ export interface Plan {
   readonly writes: readonly Write[];
   readonly warnings: readonly string[];
   readonly uses: readonly Use[];
+  /** The type errors that it brings. Undefined if gen has not looked. */
+  readonly breaks?: readonly Break[];
 }
 
 export const EMPTY_PLAN: Plan = { files: [], writes: [], warnings: [], uses: [] };
@@ -69,6 +76,17 @@ export class ConflictError extends FilesError {
       [],
       `Your changes conflict with gen's in ${files.map(({ path }) => path).join(", ")}. Nothing was written`,
       "Use --force to take gen's side (yours is saved under .gen/backup/), --skip to keep yours and write the rest, or --markers to write both sides.",
+    );
+  }
+}
+
+export class BreaksError extends GenError {
+  constructor(readonly breaks: readonly Break[]) {
+    const count = breaks.length === 1 ? "a type error" : `${breaks.length} type errors`;
+    super(
+      "would-break",
+      `The change would bring ${count}. Nothing was written`,
+      "Change that code first, or leave out --check and correct it afterwards.",
     );
   }
 }

@@ -1,13 +1,15 @@
 // Finds hand-written code that probably uses something which a change renames or removes.
 
-import { sourcesAfter } from "../../analysis/sources.js";
+import { isSource, sourcesAfter } from "../../analysis/sources.js";
 import type { Model } from "../../model/model.js";
 import { columnOf, propertyOf, resourceNames } from "../../model/names/names.js";
 import { enumChanges, enumLabel } from "../../model/resources/enums.js";
+import { graphOf } from "../../model/resources/relations.js";
 import type { Resource } from "../../model/resources/resource.js";
 import { lineAt } from "../../model/text/text.js";
 import { readBase } from "../base.js";
-import type { FileChange, Use } from "./types.js";
+import type { Changes } from "../own-code/touched.js";
+import type { Use } from "./types.js";
 
 /** Something that is gone from the model under its old name. */
 interface Gone {
@@ -19,32 +21,65 @@ interface Gone {
   readonly topics: readonly string[];
 }
 
-/** `rendered` has gen's own new text of each file that the plan renders. */
+/** Queries, requests and prose can name a field too. Migrations are history, and a lockfile is nobody's text. */
+const TEXT =
+  /^(?!migrations\/|(.*\/)?(package-lock|pnpm-lock)\.)(.*\/)?[^.].*\.(sql|md|http|json|ya?ml|html|graphql|gql|sh|csv)$/;
+
+/** `isUnreached` is false for a word whose meaning types have settled. */
 export function handWrittenUses(
-  root: string,
+  { root, files, rendered }: Changes,
   [before, after]: readonly [Model, Model],
-  files: readonly FileChange[],
-  rendered: ReadonlyMap<string, string>,
+  isUnreached: (path: string, line: number, word: string) => boolean = () => true,
 ): Use[] {
   const current = new Map(after.resources.map((resource) => [resource.name, resource]));
   const gone = before.resources.flatMap((old) => goneFrom(old, current.get(old.name)));
   if (gone.length === 0) return [];
 
-  return [...sourcesAfter(root, files)].flatMap(([path, text]) => {
-    const lower = text.toLowerCase();
-    const sought = gone.filter(
-      ({ words, topics }) =>
-        words.some((w) => text.includes(w)) && topics.some((t) => lower.includes(t)),
-    );
-    if (sought.length === 0) return [];
-    return usesIn(path, text, rendered.get(path) ?? readBase(root, path).base?.text ?? "", sought);
-  });
+  return [...sourcesAfter(root, files, (path) => isSource(path) || TEXT.test(path))].flatMap(
+    ([path, text]) => {
+      const lower = text.toLowerCase();
+      const sought = gone.filter(
+        ({ words, topics }) =>
+          words.some((w) => text.includes(w)) && topics.some((t) => lower.includes(t)),
+      );
+      if (sought.length === 0) return [];
+      return usesIn(
+        path,
+        text,
+        rendered.get(path) ?? readBase(root, path).base?.text ?? "",
+        sought,
+        isUnreached,
+      );
+    },
+  );
+}
+
+/** The words, in lower case, of which a file that speaks of a resource has one. */
+export function topicsOf(resource: Resource): string[] {
+  const { className, pluralCamelName, table } = resourceNames(resource);
+  return [className, pluralCamelName, table].map((name) => name.toLowerCase());
+}
+
+/** Whether a text speaks of a resource that no longer has this field or relation, and of none that still has it. */
+export function isOnlyMeaning(
+  name: string,
+  text: string,
+  [before, after]: readonly [Model, Model],
+): boolean {
+  const lower = text.toLowerCase();
+  const isMeant = (model: Model): boolean =>
+    model.resources.some((resource) => {
+      const relations = [...graphOf(model).parents(resource), ...graphOf(model).children(resource)];
+      const names = [...resource.fields.map(propertyOf), ...relations.map((one) => one.name)];
+      return names.includes(name) && topicsOf(resource).some((topic) => lower.includes(topic));
+    });
+  return isMeant(before) && !isMeant(after);
 }
 
 function goneFrom(old: Resource, next: Resource | undefined): Gone[] {
   if (next === old) return [];
   const { className, camelName, pluralCamelName, table } = resourceNames(old);
-  const topics = [className, pluralCamelName, table].map((name) => name.toLowerCase());
+  const topics = [old, next ?? old].flatMap(topicsOf);
   if (!next) {
     const words = [
       className,
@@ -73,7 +108,13 @@ function goneFrom(old: Resource, next: Resource | undefined): Gone[] {
 }
 
 /** A word is gen's own if its render has it between the same two words, however it is formatted. */
-function usesIn(path: string, text: string, own: string, sought: readonly Gone[]): Use[] {
+function usesIn(
+  path: string,
+  text: string,
+  own: string,
+  sought: readonly Gone[],
+  isUnreached: (path: string, line: number, word: string) => boolean,
+): Use[] {
   const isSought = (word: string): boolean => sought.some(({ words }) => words.includes(word));
   const generated = occurrences(own, isSought);
   const lines = text.split("\n");
@@ -93,6 +134,7 @@ function usesIn(path: string, text: string, own: string, sought: readonly Gone[]
   );
   for (const { word, offset } of unmatched) {
     const line = lineAt(text, offset);
+    if (!isUnreached(path, line, word)) continue;
     const name = sought.find(({ words }) => words.includes(word))?.name ?? word;
     uses.set(line, { name, path, line, text: lines[line - 1]?.trim() ?? "" });
   }

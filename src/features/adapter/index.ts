@@ -10,7 +10,7 @@ import { parseSignature, promised } from "../../model/signatures/parse.js";
 import type { FileSpec } from "../../templates/renderer.js";
 import { callableServices } from "../parts/lookup.js";
 import { nameTaken, need } from "../parts/refusals.js";
-import { methodsOf } from "../port/section.js";
+import { followed, methodsOf } from "../port/section.js";
 import { adapterParameters, addAdapter, destroyAdapter } from "./commands.js";
 import { adapterContributions } from "./contributions.js";
 import { inboundAdapter } from "./inbound.js";
@@ -58,6 +58,24 @@ export const adapter = defineFeature({
       kind: isInbound({ kind }) ? "service" : "port",
       name: target,
     })),
+  follow(model, renaming) {
+    const { from, to, name } = renaming;
+    // A service that gets the entity has a method that lists it.
+    const lists = (target: string): boolean =>
+      model.services.some(
+        (one) =>
+          one.name === target && one.entities.some((entity) => name(entity) === to.className),
+      );
+    const listing = (method: string): string =>
+      method.replace(new RegExp(`^list${from.pluralClassName}\\(`), `list${to.pluralClassName}(`);
+    const adapters = model.adapters.map((one) =>
+      followed(
+        isInbound(one) && lists(one.target) ? { ...one, methods: one.methods.map(listing) } : one,
+        renaming,
+      ),
+    );
+    return { ...model, adapters: adapters.map((one) => ({ ...one, target: name(one.target) })) };
+  },
   files: (model, app) => [
     ...model.adapters.flatMap((one) => filesOf(one, model, app)),
     has(model, "http") && file("adapter/shared/operations.ts", "api", "operations.ts", { app }),

@@ -66,7 +66,7 @@ function checkUser(user: Resource): void {
   if (key) {
     refuse(
       `${USER} has the key ${key.name}, and accounts need a generated id`,
-      `Rename the resource in .gen.yaml, run \`gen apply --rename ${USER}:Member\`, and add accounts then.`,
+      `Run \`gen rename ${USER} Member\`, and add accounts then.`,
     );
   }
   if (user.protected) refuse(`${USER} has no routes to protect`, "Remove `protected` from it.");
@@ -77,7 +77,7 @@ function checkUser(user: Resource): void {
     } else if (!holdsText(field) || (field.name === "email" && !field.unique)) {
       refuse(
         `Accounts need ${fullSpecOf(needed)}, and ${USER} has ${fullSpecOf(field)}`,
-        `Give it that type, or before adding accounts, rename it with \`gen g attribute ${USER} --rename ${field.name}:NAME\`.`,
+        `Give it that type, or before adding accounts, rename it with \`gen rename ${USER}.${field.name} NAME\`.`,
       );
     }
   }

@@ -42,6 +42,12 @@ export const controller = defineFeature({
       );
       return isProtected ? [...given, { ...part, kind: "accounts", name: "" }] : given;
     }),
+  follow: (model, { name }) => ({
+    ...model,
+    controllers: model.controllers.map((one) =>
+      one.services ? { ...one, services: one.services.map(name).sort() } : one,
+    ),
+  }),
   files: (model, app) => model.controllers.flatMap((one) => controllerFiles(one, app)),
   contributes,
   sample: ({ auth, services }) => ({

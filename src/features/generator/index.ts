@@ -7,7 +7,7 @@ import { isReference } from "../../model/fields/field.js";
 import { graphOf, type Graph } from "../../model/resources/relations.js";
 import { checkContributions, contributionsOf } from "./contributes.js";
 import { withOwnContributions, withOwnFiles } from "./files.js";
-import { RUNS, titleOf, type Run } from "./runs.js";
+import { runId, RUNS, sortedRuns, titleOf, type Run } from "./runs.js";
 import { addGenerator, destroyGenerator, starterParameters } from "./starter.js";
 
 declare module "../../model/model.js" {
@@ -53,6 +53,22 @@ export const generator = defineFeature({
       settings: all.flatMap(({ settings = [] }) => settings),
       links: all.flatMap(({ links = [] }) => links),
     };
+  },
+  follow(model, { from, to, name }) {
+    const namesakes = new Map([
+      [from.className, to.className],
+      [from.pluralClassName, to.pluralClassName],
+    ]);
+    const runs = model.generated.map((run) => ({
+      ...run,
+      name:
+        [...namesakes].find(([old]) => runId({ ...run, name: old }) === runId(run))?.[1] ??
+        run.name,
+      fields: run.fields.map((field) =>
+        isReference(field) ? { ...field, target: name(field.target) } : field,
+      ),
+    }));
+    return { ...model, generated: sortedRuns(runs) };
   },
   refresh: withOwnContributions,
   extend: withOwnFiles,

@@ -3,6 +3,7 @@ import { codeFrom } from "../../engine/files/contributions.js";
 import { ModelError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
 import { kebabCase } from "../../model/names/casing.js";
+import { sortedByName } from "../../model/names/named-lists.js";
 import { lowerFirst } from "../../model/names/names.js";
 import { DEVICE_NAME, RESERVED_PORTS } from "../../model/names/reserved-words.js";
 import { isGlobalType } from "../../model/signatures/named-types.js";
@@ -12,7 +13,7 @@ import { nameTaken, need } from "../parts/refusals.js";
 import { addPort, destroyPort, portParameters } from "./commands.js";
 import { localAdapter, portFiles, unservedPorts } from "./files.js";
 import { knownTypes } from "./known-types.js";
-import { methodsOf, PORTS, type Port } from "./section.js";
+import { followed, methodsOf, PORTS, type Port } from "./section.js";
 
 declare module "../../model/model.js" {
   interface Model {
@@ -35,6 +36,17 @@ export const port = defineFeature({
     remove: destroyPort,
   },
   check: (model) => model.ports.forEach((one) => checkPort(model, one)),
+  follow: (model, renaming) => ({
+    ...model,
+    ports: sortedByName(
+      model.ports.map((one) => ({
+        ...followed(one, renaming),
+        name: one.name.endsWith("Repository") ? renaming.name(one.name) : one.name,
+        ...(one.file && { file: renaming.module(one.file) }),
+        ...(one.declared && { declared: one.declared.map(renaming.code) }),
+      })),
+    ),
+  }),
   files: (model, app) => [
     ...model.ports.flatMap((one) => portFiles(one, model, app)),
     ...unservedPorts(model).flatMap((one) => localAdapter(one, model, app)),

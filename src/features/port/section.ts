@@ -1,6 +1,7 @@
 import { GenError } from "../../model/errors.js";
 import * as shape from "../../model/file/shapes.js";
 import type { Shape, ValueOf } from "../../model/file/shapes.js";
+import type { Renaming } from "../../model/resources/rename-resource.js";
 import type { NamedTypes } from "../../model/signatures/named-types.js";
 import { parseSignature, parseType } from "../../model/signatures/parse.js";
 import { isWord } from "../../model/signatures/tokens.js";
@@ -61,4 +62,20 @@ export type Port = ValueOf<typeof PORTS>[number];
 
 export function methodsOf({ declared, methods }: Port): readonly string[] {
   return declared ?? methods;
+}
+
+/** With a resource's new name in its signatures, and in what is known of their types. */
+export function followed<T extends Pick<Port, "methods" | "types">>(
+  part: T,
+  { name, code, module }: Renaming,
+): T {
+  const types = Object.entries(part.types).map(([type, { from, is, schema }]) => [
+    name(type),
+    {
+      ...(from && { from: module(from) }),
+      ...(is && { is: code(is) }),
+      ...(schema && { schema: name(schema) }),
+    },
+  ]);
+  return { ...part, methods: part.methods.map(code), types: Object.fromEntries(types) };
 }

@@ -40,6 +40,14 @@ export const service = defineFeature({
         ...ports.map((name) => ({ ...part, kind: "port" as const, name })),
       ];
     }),
+  follow: (model, { name }) => ({
+    ...model,
+    services: model.services.map((one) => ({
+      ...one,
+      entities: one.entities.map(name).sort(),
+      ports: one.ports.map(name).sort(),
+    })),
+  }),
   files: (model, app) => model.services.flatMap((one) => ownService(one, model, app)),
   contributes: ({ services }, app) => ({
     services: services.map(({ name }) => serviceEntry(partNames(name), app)),

@@ -67,6 +67,10 @@ export const tool = defineFeature({
         ? { by: `tool ${kind} ${name}`, keys: ["tools", kind, name], kind: "entity", name: entity }
         : [],
     ),
+  follow: (model, { name }) => ({
+    ...model,
+    tools: model.tools.map((one) => (one.entity ? { ...one, entity: name(one.entity) } : one)),
+  }),
   files: (model, app) => [
     ...model.tools.flatMap((one) => toolFiles(one, model, app)),
     toolsOf("logger", model).length > 0 && file("tool/log-port.ts", "ports", "log.ts", { app }),

@@ -69,6 +69,16 @@ export const worker = defineFeature({
   variables: (model) => ({ hasEventWorkers: takesEvents(model) }),
   packages: ({ workers }) =>
     workers.some(({ cron }) => cron) ? { dependencies: { croner: "^11.1.0" } } : {},
+  follow(model, { from, to }) {
+    const event = (old: string): string =>
+      old.startsWith(`${from.camelName}.`) ? to.camelName + old.slice(from.camelName.length) : old;
+    return {
+      ...model,
+      workers: model.workers.map((one) =>
+        one.events ? { ...one, events: one.events.map(event).sort() } : one,
+      ),
+    };
+  },
   files: (model, app) => model.workers.flatMap((one) => workerFiles(one, app)),
   contributes: ({ workers }, app) =>
     handedOut(

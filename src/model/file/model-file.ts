@@ -15,7 +15,8 @@ import { GenError } from "../errors.js";
 import { specOf } from "../fields/field-spec.js";
 import { isReference } from "../fields/field.js";
 import type { Feature, Model, Rename } from "../model.js";
-import { renamedFields } from "../resources/renames.js";
+import { pluralOf, singularOf } from "../names/names.js";
+import { newNameOf, renamedFields } from "../resources/renames.js";
 import { ANY_ALIASES } from "../text/bounded-yaml.js";
 import { ANY_QUOTE } from "../text/quotes.js";
 import { withLf, withLineEndingsOf } from "../text/text.js";
@@ -142,7 +143,7 @@ function documentOf(
   return document;
 }
 
-/** Renames fields' keys in the document, and gives the model as the document then has it. */
+/** Renames the keys of fields and resources in the document, and gives the model as the document then has it. */
 function renameEntries(document: Document, model: Model, renames: readonly Rename[]): Model {
   const resources = model.resources.map((resource) => {
     const own = new Map(renamedFields(resource.name, renames));
@@ -166,7 +167,21 @@ function renameEntries(document: Document, model: Model, renames: readonly Renam
     });
     return { ...resource, fields };
   });
-  return { ...model, resources };
+  const entries = resources.map((resource) => {
+    const map = isMap(document.contents)
+      ? pairOf(document.contents, "resources")?.value
+      : undefined;
+    return { resource, pair: isMap(map) ? pairOf(map, resource.name) : undefined };
+  });
+  const renamed = entries.map(({ resource, pair }) => {
+    const name = newNameOf(resource.name, renames);
+    if (name === resource.name || !isScalar(pair?.key)) return resource;
+    pair.key.value = name;
+    const isUsual =
+      resource.plural === pluralOf(resource.name) && resource.name === singularOf(resource.name);
+    return { ...resource, name, plural: isUsual ? pluralOf(name) : resource.plural };
+  });
+  return { ...model, resources: renamed };
 }
 
 /** Writes each alias out, since an edit to one place must not reach another. */

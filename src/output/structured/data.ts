@@ -1,7 +1,7 @@
 // A result or an error as plain data, which programs and output templates both read.
 
 import type { Report } from "../../engine/context.js";
-import { FilesError, type FileChange } from "../../engine/plan/types.js";
+import { BreaksError, FilesError, type FileChange } from "../../engine/plan/types.js";
 import type { Conflict } from "../../merge/types.js";
 import type { GenError } from "../../model/errors.js";
 import { diffOf } from "../diff.js";
@@ -23,6 +23,7 @@ export function resultData(result: Report, format: Format): object {
 export function errorData(error: GenError, format: Format): object {
   const { code, message, hint } = error;
   const failure = { ok: false, error: { code, message, hint } };
+  if (error instanceof BreaksError) return { ...failure, breaks: error.breaks };
   if (!(error instanceof FilesError)) return failure;
   const files = error.files.map((file) => fileData(file, format));
   return { ...failure, files, warnings: error.warnings };

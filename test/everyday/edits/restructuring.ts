@@ -68,7 +68,7 @@ export const RESTRUCTURING_EDITS = [
     "a plain input for the title": [
       swap(
         /<TextField form=\{form\} name="%title%".*/,
-        '<input name="%title%" value={form.text("title")} autofocus />',
+        '<input name="%title%" value={form.text("%title%")} autofocus />',
       ),
     ],
     "the form as an arrow function": [
