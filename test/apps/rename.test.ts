@@ -175,3 +175,59 @@ test("files that were moved to other folders follow each change", async () => {
   ).toEqual([]);
   await app.script("typecheck");
 });
+
+/** With `OLD|NEW` where a rename must act. All else has to stay. */
+const FORMS = `import * as entity from "./domain/entities/post.js";
+import type { Post, PostInput } from "./domain/entities/post.js";
+import type { Book } from "./domain/entities/book.js";
+import type { Services } from "./bootstrap/wiring.js";
+import type { SqlDatabase } from "./adapters/db/database.js";
+
+interface Banner { headline: string }
+const Card = (props: { title|headline: string }) => <b>{props.title|headline}</b>;
+const label = <T extends { title|headline: string }>(one: T) => one.title|headline;
+const picked = entity.postFields.pick({ title|headline: true });
+export const keys: (keyof Post)[] = ["title|headline"];
+
+export const forms = (post: Post, book: Book, banner: Banner, services: Services, db: SqlDatabase) => {
+  const counts = { open|pending: 0, done: 0 };
+  const shelves = { open: 0, done: 0 };
+  const changes: Partial<PostInput> = {};
+  changes.title|headline = book.title;
+  return [
+    { ...banner, title: "Not a post" },
+    <Card {...post} />,
+    label(post),
+    picked.parse({}).title|headline,
+    entity.postFields.extend({ title|headline: entity.postFields.shape.title|headline.min(3) }),
+    counts[post.status] + counts.open|pending + shelves[book.status],
+    ["open|pending"].includes(post.status) && ["open"].includes(book.status),
+    new Set<Post["status"]>(["open|pending"]),
+    [post].map((one) => ({ title: one.title|headline })).map((row) => row.title),
+    ["A"].map((word) => ({ title|headline: word, status: "open|pending" as const })).map((one) => services.postService.create(one)),
+    db.query
+      .selectFrom("posts as p")
+      .select((eb) => ["p.title|headline", eb.fn.max("title|headline").as("top")])
+      .where((eb) => eb.or([eb("title|headline", "like", "a"), eb("status", "in", ["open|pending"])]))
+      .groupBy("title|headline")
+      .execute()
+      .then((rows) => rows[0]?.title|headline),
+  ];
+};
+`;
+
+test("each form of a use follows, and none that belongs to another type", async () => {
+  const app = await appWith(BLOG);
+  const script =
+    'import { wire } from "../src/bootstrap/wiring.js";\nconsole.log((await wire().postService.get("")).title|headline);\n';
+  const files = Object.entries({ "src/forms.tsx": FORMS, "scripts/print.mjs": script });
+  const spelled = (text, side) => text.replaceAll(/(title|open)\|(headline|pending)/g, side);
+  for (const [path, text] of files) app.write(path, spelled(text, "$1"));
+
+  const { json } = await app.gen(
+    "g attribute Post --rename title:headline --rename status.open:pending --json",
+  );
+
+  for (const [path, text] of files) expect(app.read(path)).toBe(spelled(text, "$2"));
+  expect(json.breaks).toEqual([]);
+});

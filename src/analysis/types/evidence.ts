@@ -16,6 +16,8 @@ const FIELD_ROLES = /^(sort|include|search|names?|field|path)$/;
 export interface Ownership {
   /** Whether gen wrote the file. */
   isGenerated(path: string): boolean;
+  /** Whether gen's change brings this name into the file. */
+  gains(path: string, name: string): boolean;
   /** Whether, among the resources that a file speaks of, only a renamed one had this name. */
   isOnlyMeaning(path: string, name: string): boolean;
 }
@@ -44,12 +46,30 @@ export class Evidence {
   }
 
   #ofProperty(owners: readonly ts.Type[], from: string, to: string): Verdict {
+    // A type that has had the new name all along is another one. A mapped type's property may have no declaration.
+    const isNew = ({ declarations = [] }: ts.Symbol): boolean =>
+      declarations.length === 0 ||
+      declarations.some(
+        (one) =>
+          this.#isInQuestion(one) || this.ownership.gains(this.program.pathOf(one) ?? "", to),
+      );
     return verdictOf(
       owners,
-      (type, name) => this.#slots.propertiesOf(type, name).length > 0,
+      (type, name) =>
+        this.#slots.propertiesOf(type, name).some((one) => name === from || isNew(one)),
       from,
       to,
     );
+  }
+
+  /** A slot that takes any text says nothing. */
+  #ofValue(slots: readonly ts.Type[], from: string, to: string): Verdict {
+    const strict = slots.filter((slot) => !this.#slots.accepts(slot, "\0"));
+    return verdictOf(strict, (slot, text) => this.#slots.accepts(slot, text), from, to);
+  }
+
+  #isInQuestion(declaration: ts.Declaration): boolean {
+    return this.tokens.has(ts.getNameOfDeclaration(declaration) ?? declaration);
   }
 
   #exportsAround({ parent }: Token): string[] | undefined {
@@ -117,13 +137,21 @@ export class Evidence {
 
     const hasMember = (type: ts.Type): boolean => this.#hasMember(type, member, token.text);
     const met = this.#metBy(member, token.text);
+    // A table by the values of an enum, as in `labels[post.status]`.
+    const indexes = this.files
+      .flatMap((file) => nodesIn(file, ts.isElementAccessExpression))
+      .filter(
+        ({ expression, argumentExpression }) =>
+          !ts.isStringLiteralLike(argumentExpression) &&
+          hasMember(checker.getTypeAtLocation(expression)),
+      )
+      .map(({ argumentExpression }) => checker.getTypeAtLocation(argumentExpression));
+    const indexed = new Set(indexes.map((index) => this.#ofValue([index], from, to)));
+    if (indexed.has("renamed") && !indexed.has("other")) return "renamed";
     const isFixed = (type: ts.Type): boolean =>
       this.#slots
         .propertiesOf(type, from)
-        .some(
-          ({ declarations = [] }) =>
-            !declarations.some((one) => this.tokens.has(ts.getNameOfDeclaration(one) ?? one)),
-        );
+        .some(({ declarations = [] }) => !declarations.some((one) => this.#isInQuestion(one)));
     if ([...agreed, ...met].some(isFixed)) return "other";
     if (this.#ofProperty(met, from, to) === "renamed") return "renamed";
     return ts.isObjectLiteralExpression(holder) &&
@@ -149,10 +177,7 @@ export class Evidence {
 
   #ofString(token: Token, from: string, to: string): Verdict {
     const { checker } = this.program;
-    const ofValue = (slots: readonly ts.Type[]): Verdict => {
-      const strict = slots.filter((slot) => !this.#slots.accepts(slot, "\0"));
-      return verdictOf(strict, (slot, text) => this.#slots.accepts(slot, text), from, to);
-    };
+    const ofValue = (slots: readonly ts.Type[]): Verdict => this.#ofValue(slots, from, to);
     // In `Omit<Post, "title">` and `Exclude<State, "open">`, it is one of the first argument's.
     const outer = typeAround(token);
     if (outer) {

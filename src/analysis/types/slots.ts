@@ -39,11 +39,30 @@ export class Slots {
     const { parent } = node;
     if (passesOn(parent, node)) return this.of(parent);
     if (ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)) return this.of(parent.parent);
+    const { parent: outer } = parent;
+    // `["open"].includes(post.status)`
+    if (
+      ts.isArrayLiteralExpression(parent) &&
+      ts.isPropertyAccessExpression(outer) &&
+      outer.name.text === "includes" &&
+      ts.isCallExpression(outer.parent)
+    )
+      return outer.parent.arguments.map((one) => checker.getTypeAtLocation(one));
     if (ts.isArrayLiteralExpression(parent))
       return this.of(parent).flatMap((slot) => this.elementsOf(slot));
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
       const name = "text" in parent.name ? parent.name.text : "";
       return this.of(parent.parent).flatMap((slot) => this.typesAt(slot, name));
+    }
+    const callback = callbackGiving(node);
+    if (callback) {
+      const signatures = this.of(callback).flatMap((slot) =>
+        this.membersOf(slot).flatMap((member) => member.getCallSignatures()),
+      );
+      return [
+        ...signatures.map((one) => this.#awaited(one.getReturnType())),
+        checker.getContextualType(node) ?? [],
+      ].flat();
     }
     if (ts.isJsxSpreadAttribute(parent)) return this.of(parent.parent);
     if (ts.isCaseClause(parent))
@@ -108,19 +127,23 @@ export class Slots {
   #ofArgument(node: ts.Expression, call: ts.CallExpression | ts.NewExpression): ts.Type[] {
     const { checker } = this;
     if (/^expect\.(object|array)Containing$/.test(call.expression.getText())) return this.of(call);
+    // The keys that extend a schema may replace its own.
+    if (
+      ts.isPropertyAccessExpression(call.expression) &&
+      /^(safeE|e)xtend$/.test(call.expression.name.text)
+    )
+      return this.typesAt(checker.getTypeAtLocation(call.expression.expression), "shape");
     const expected = this.expectedBy(call);
     if (expected.length > 0) return expected;
     // A call that no longer fits has lost its overload, so each is asked.
     const index = call.arguments?.indexOf(node) ?? 0;
     const callee = checker.getNonNullableType(checker.getTypeAtLocation(call.expression));
-    const declared = checker
-      .getSignaturesOfType(
-        callee,
-        ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call,
-      )
-      .map((signature) => signature.getTypeParameterAtPosition(index));
+    const signatures = ts.isNewExpression(call)
+      ? callee.getConstructSignatures()
+      : callee.getCallSignatures();
+    const declared = signatures.map((signature) => signature.getTypeParameterAtPosition(index));
     // A generic parameter would otherwise be whatever it is given.
-    const isGeneric = callee.getCallSignatures().some(({ typeParameters }) => typeParameters);
+    const isGeneric = signatures.some(({ typeParameters }) => typeParameters);
     const inferred: ts.Type | undefined = isGeneric
       ? Reflect.apply(checker.getContextualType, checker, [node, WITHOUT_ITSELF])
       : undefined;
@@ -189,4 +212,13 @@ export function isAccess(
   node: ts.Node,
 ): node is ts.PropertyAccessExpression | ts.ElementAccessExpression {
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The function, given as an argument, whose result an expression is. */
+function callbackGiving(node: ts.Node): ts.Expression | undefined {
+  const { parent } = node;
+  const owner = ts.isReturnStatement(parent) ? ts.findAncestor(parent, ts.isFunctionLike) : parent;
+  return owner && ts.isArrowFunction(owner) && !owner.type && ts.isCallExpression(owner.parent)
+    ? owner
+    : undefined;
 }

@@ -58,8 +58,14 @@ export function followTypes(plan: Plan, task: Task): Plan {
   );
 
   const spellings = renamedSpellings(before, after, renames);
+  const gained = new Map(
+    spellings.length > 0
+      ? changed.map(({ path, before: old, after: text = "" }) => [path, wordsBeyond(text, old)])
+      : [],
+  );
   const followed = followNames(texts, newNames(task, spellings), programWith, {
     isGenerated: (path) => rendered.has(path) || readBase(root, path).bytes !== undefined,
+    gains: (path, name) => gained.get(path)?.has(name) ?? false,
     isOnlyMeaning: (path, name) => isOnlyMeaning(name, texts.get(path) ?? "", [before, after]),
   });
   texts = new Map(Array.from(followed, ([path, { text }]) => [path, text]));
