@@ -139,4 +139,17 @@ describe.skipIf(process.platform === "win32")("an interrupt", () => {
     expect(app.snapshot()).toEqual(before);
     expect(readdirSync(TMPDIR).filter((name) => /^gen-\w{6}$/.test(name))).toEqual([]);
   });
+
+  test.each(["kill -INT $$", "exit 130"])(
+    "that ends the editor before it reaches gen is no fault of the editor: %s",
+    async (script) => {
+      const { env } = programs({ editor: script });
+      const gen = onTerminal(await projectWith(), "g s Post --edit", {
+        env: { ...env, VISUAL: "editor" },
+      });
+
+      expect(await gen.ended).toBe(130);
+      await gen.shows("Cancelled");
+    },
+  );
 });
