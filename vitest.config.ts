@@ -11,8 +11,11 @@ function appProject(name: string, servers: string[], settings: object) {
   return { test: { name, globalSetup, ...slow, ...settings } };
 }
 
-/** These repeat on another server what has run already, and would take CI too near its 20 minutes. */
+/** These repeat on another server what has run already, and would make CI too long. */
 const ifEveryDatabase = (...files: string[]) => (process.env.EVERY_DATABASE ? files : []);
+
+/** On SQLite like the rest, but they would take `npm test` past ten minutes. */
+const long = "test/apps/{accounts,everyday-edits,parts,rename}.test.ts";
 
 const onMysql = {
   exclude: ["test/apps/migrations-by-hand.test.ts"],
@@ -36,9 +39,10 @@ export default defineConfig({
       { test: { name: "unit-mocking", include: [mocking] } },
       appProject("apps", [], {
         include: ["test/apps/*.test.ts"],
-        exclude: ["test/apps/outage.test.ts"],
+        exclude: ["test/apps/outage.test.ts", long],
         provide: { databases: ["sqlite"] },
       }),
+      appProject("long", [], { include: [long], provide: { databases: ["sqlite"] } }),
       appProject("postgres", ["postgres"], {
         include: [
           "test/apps/{api*,migrations*,outage,durability,edits,values,accounts,observability,tutorials}.test.ts",
