@@ -1,5 +1,7 @@
 import { withLf } from "../model/text/text.js";
+import { mergeEnv } from "./data/env.js";
 import { JSON_FORMAT } from "./data/json.js";
+import { mergeMarkdown } from "./data/markdown.js";
 import { mergeData } from "./data/merge-data.js";
 import { isSingleDocument, YAML_FORMAT } from "./data/yaml.js";
 import { withNewHeading } from "./heading.js";
@@ -42,5 +44,7 @@ async function mergeByExtension(input: MergeInput): Promise<MergeResult> {
   if (is(".yaml", ".yml") && [base, yours, next].every(isSingleDocument)) {
     return mergeData(input, YAML_FORMAT);
   }
-  return mergeLines(input, { unordered: is("ignore", ".gitattributes", ".env", ".env.example") });
+  if (is(".env", ".env.example")) return mergeEnv(input);
+  if (is(".md")) return mergeMarkdown(input);
+  return mergeLines(input, { unordered: is("ignore", ".gitattributes") });
 }

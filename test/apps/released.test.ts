@@ -45,6 +45,7 @@ test.each(readdirSync(PROJECTS))(
   "the project of %s upgrades with its edits, rows and accounts",
   async (file) => {
     const { app, files, account, replies } = restored(file);
+    app.replace("README.md", "| `LOG_LEVEL`", "| `OURS` | None |\n| `LOG_LEVEL`");
 
     await app.gen("upgrade");
     await app.gen("g attribute Post views:int");
@@ -52,6 +53,7 @@ test.each(readdirSync(PROJECTS))(
     await app.gen("d port Clock");
 
     expectEditsKept(app);
+    expect(app.read("README.md")).toContain("| `OURS` | None |\n| `LOG_LEVEL`");
     for (const path of Object.keys(files).filter((one) => one.startsWith("migrations/")))
       expect(app.read(path)).toBe(files[path]);
     await app.script("typecheck");
