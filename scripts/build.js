@@ -2,7 +2,15 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -215,6 +223,12 @@ async function buildLibrary() {
     cwd: root,
     stdio: ["ignore", 2, 2],
   });
+  // A declaration file drops the imports of values, and with them what each feature adds to `Model` and `App`.
+  const features = join(dist, "types/features");
+  const imports = readdirSync(features)
+    .filter((name) => existsSync(join(features, name, "index.d.ts")))
+    .map((name) => `import "./${name}/index.js";\n`);
+  appendFileSync(join(features, "index.d.ts"), imports.join(""));
 }
 
 rmSync(dist, { recursive: true, force: true });

@@ -6,9 +6,7 @@ declare module "#embedded" {
   export const fingerprint: string;
   /** The keys of `precompiled`. A bundle that needs only these leaves the code out. */
   export const names: readonly string[];
-  /** It is given the function that reads a variable. */
-  export type Precompiled = (get: (...args: never[]) => unknown) => TemplateSpecification;
-  export const precompiled: ReadonlyMap<string, Precompiled>;
+  export const precompiled: ReadonlyMap<string, import("./engine.js").Precompiled>;
 }
 
 declare module "handlebars/runtime.js" {

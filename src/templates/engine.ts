@@ -1,4 +1,3 @@
-import type { Precompiled } from "#embedded";
 import Handlebars from "handlebars/runtime.js";
 import { messageOf } from "../model/errors.js";
 import type { compile, Compiled } from "./compile.js";
@@ -6,6 +5,9 @@ import { HELPERS } from "./helpers.js";
 import { asLines, endingLines } from "./line-partials.js";
 import { Fault, templateError } from "./template-error.js";
 import { getVariable, RUNTIME_HELPERS, type HelperCall, type Surround } from "./variables.js";
+
+/** It is given the function that reads a variable. */
+export type Precompiled = (get: (...args: never[]) => unknown) => TemplateSpecification;
 
 /** A template as text, as the build has compiled it, or of another language. `file` is what errors call it. */
 export type Source =

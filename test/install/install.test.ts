@@ -100,7 +100,8 @@ test("the library is typed, and runs with the texts of its templates and its mer
     // @ts-expect-error: it has no such option
     export const wrong = () => run("generate scaffold", { name: "Post", feilds: [] });`,
   );
-  const flags = ["--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2023"];
+  const flags = ["--strict", "--types", "node", "--module", "nodenext", "--target", "es2023"];
+  await run(folder.root, "npm", "install", "--save-dev", "@types/node@20");
 
   await run(folder.root, "node", resolve("node_modules/typescript/bin/tsc"), ...flags, "use.mts");
   expect((await run(folder.root, "node", "use.mjs")).stdout).toBe("\u001B[1ma\u001B[22m");
