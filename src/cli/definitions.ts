@@ -83,6 +83,14 @@ export function asksForCheck(command: Command): boolean {
   return command.options.some((option) => "isCheck" in option) && command.opts().check === true;
 }
 
+/** A value is found under its flag's name, so under any other key it would be dropped. */
+export function assertKeyOf(flag: Option, key: string): void {
+  if (flag.attributeName() !== key)
+    throw new Error(
+      `The flag ${flag.flags} is declared as ${key}. Its key must be ${flag.attributeName()}.`,
+    );
+}
+
 export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  gen ${command}`).join("\n")}`;
 }

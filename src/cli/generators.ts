@@ -6,7 +6,15 @@ import type { Parameter } from "../engine/parameters.js";
 import { GENERATORS } from "../features/index.js";
 import { splitArgument } from "../model/fields/field-syntax.js";
 import { confirming } from "./context.js";
-import { append, appendFields, checkFlag, examples, group, type Run } from "./definitions.js";
+import {
+  append,
+  appendFields,
+  assertKeyOf,
+  checkFlag,
+  examples,
+  group,
+  type Run,
+} from "./definitions.js";
 import { addFieldFlags, withGatheredFields } from "./field-flags.js";
 
 export function addGenerators(program: Command, run: Run): void {
@@ -59,6 +67,7 @@ function declare(command: Command, key: string, parameter: Parameter): void {
     return;
   }
   const option = Object.assign(new Option(usage, description), details);
+  assertKeyOf(option, key);
   command.addOption(kind === "list" || kind === "words" ? option.argParser(append) : option);
   if (opposite) command.option(`--no-${option.name()}`, opposite);
 }

@@ -7,7 +7,7 @@ import { NEW_OPTIONS } from "../features/index.js";
 import type { AppFlags } from "../input/app-settings.js";
 import { kebabCase } from "../model/names/casing.js";
 import { slipOf } from "../model/nearest.js";
-import { choice, examples, type Run } from "./definitions.js";
+import { assertKeyOf, choice, examples, type Run } from "./definitions.js";
 import type { GlobalFlags } from "./global-flags.js";
 import { withCommaBetween } from "./word-lists.js";
 
@@ -16,7 +16,12 @@ export function addNew(program: Command, run: Run): void {
     .command("new")
     .description("create an app; on a terminal, asks what the flags leave open")
     .argument("[name]", "the app's folder; . for the current one");
-  for (const flag of NEW_OPTIONS.flatMap(flagsFor)) command.addOption(flag);
+  for (const option of NEW_OPTIONS) {
+    for (const flag of flagsFor(option)) {
+      assertKeyOf(flag, option.name);
+      command.addOption(flag);
+    }
+  }
   command
     .addOption(
       Object.assign(choice("--preset <name>", "", PRESET_NAMES), {

@@ -6,6 +6,7 @@ import { usesIn, type PartUse } from "../../engine/files/needs.js";
 import { planChange } from "../../engine/plan/plan-change.js";
 import type { Proposal } from "../../engine/transact.js";
 import { GenError } from "../../model/errors.js";
+import { assertReadable } from "../../model/file/model-data.js";
 import type { Model } from "../../model/model.js";
 import { graphOf } from "../../model/resources/relations.js";
 import { hasLayer, withLayer, type Layer, type Resource } from "../../model/resources/resource.js";
@@ -26,6 +27,7 @@ export function adding(context: Context, edit: Editing): Promise<Report> {
   return changeProject(context, async (project) => {
     const { model, what, ...words } = await edit(project.model, project.root);
     const plan = await planChange(project, model, context);
+    assertReadable(project.model, model);
     if (plan.files.length === 0)
       return { plan, summary: `The app already has ${what}. Nothing changed.` };
     return { plan, summary: `Added ${what}.`, ...words };
@@ -36,6 +38,7 @@ export function removing(context: Context, edit: Editing): Promise<Report> {
   return changeProject(context, async (project) => {
     const { model, what } = await edit(project.model, project.root);
     const plan = await planChange(project, withoutIdlePorts(model), context, { undoes: true });
+    assertReadable(project.model, model);
     return { plan, summary: `Removed ${what}.` };
   });
 }

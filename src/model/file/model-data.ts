@@ -48,6 +48,18 @@ export function checkModel(model: Model): void {
   for (const feature of model.features) feature.check?.(model);
 }
 
+/** Refuses a change that `.gen.yaml` could not hold, or that the next command could not read from it. */
+export function assertReadable(before: Model, after: Model): void {
+  const sections = sectionsOf(after.features);
+  for (const [key, value] of Object.entries(after)) {
+    if (value === Reflect.get(before, key)) continue;
+    const section = sections.get(key);
+    if (section) section.read(section.write(value, after), [key], after);
+    else if (!(key in before))
+      throw new Error(`No feature has "${key}" among its sections, so it cannot be stored.`);
+  }
+}
+
 /** The JSON Schema of `.gen.yaml`, for editors. */
 export function schemaOf(features: readonly Feature[]): object {
   const version = { description: "The version of this file's format", const: FORMAT_VERSION };
