@@ -22,6 +22,8 @@ export interface Import {
 /** A constant or a property. Without a key, the code is spread. */
 export interface Keyed extends Code {
   readonly key?: string;
+  /** The keys that a spread may give, which nothing else can then have. */
+  readonly spreads?: RegExp;
   /** What is `shared` by the app comes first, then what each `resource` has, and then the rest. */
   readonly group?: "shared" | "resource";
 }

@@ -89,7 +89,7 @@ export function assembly(model: Model, app: App): FileSpec[] {
   ];
 }
 
-function routerImports({ hasApi, folders }: App): Import[] {
+export function routerImports({ hasApi, folders }: App): Import[] {
   if (!hasApi) return [{ names: "Hono", from: "hono" }];
   return [
     { names: "OpenAPIHono", from: "@hono/zod-openapi", isType: true },

@@ -24,8 +24,10 @@ export function accountContributions(app: App): Contributions {
         imports: inBootstrap("authAdapters, authServices, type AuthAdapters", "auth.ts"),
       },
     ],
-    ports: [{ code: "auth", group: "shared" }],
-    services: [{ code: "authServices(ports)", group: "shared" }],
+    ports: [{ code: "auth", spreads: /^(auth[A-Z].*|appUrl|background|mailer)$/, group: "shared" }],
+    services: [
+      { code: "authServices(ports)", spreads: /^(auth[A-Z].*|background)$/, group: "shared" },
+    ],
     mounts: [
       hasApi && {
         path: "/api/auth",
@@ -63,6 +65,7 @@ export function accountContributions(app: App): Contributions {
         rules: [
           {
             code: "authSettings.shape",
+            spreads: new RegExp(`^(${auth.providers.map((one) => one.issuerSetting).join("|")})$`),
             imports: inBootstrap(
               `authSettings${auth.needsSettings ? ", missingAuthSettings" : ""}`,
               "auth-settings.ts",

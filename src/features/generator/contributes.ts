@@ -1,7 +1,6 @@
 // What one of the user's own generators adds to the app: `contributes` in its `generator.yaml`.
 
 import {
-  contributed,
   firstNameIn,
   setting,
   type Code,
@@ -9,13 +8,9 @@ import {
   type Keyed,
   type SettingGroup,
 } from "../../engine/files/contributions.js";
-import { ModelError } from "../../model/errors.js";
-import { text, type Keys } from "../../model/file/data-values.js";
+import { invalid, text } from "../../model/file/data-values.js";
 import * as shape from "../../model/file/shapes.js";
 import type { Shape, ValueOf } from "../../model/file/shapes.js";
-import type { Model } from "../../model/model.js";
-
-const IN_EVERY_APP = ["NODE_ENV", "PORT", "HOST", "APP_URL", "LOG_LEVEL"];
 
 const code = shape.record({
   code: shape.text(
@@ -26,7 +21,18 @@ const code = shape.record({
 
 const SCALAR: Shape<string | number> = {
   schema: { type: ["string", "number"] },
-  read: (data, keys) => (typeof data === "number" ? data : text(data, keys)),
+  read: (data, keys) => (Number.isFinite(data) ? Number(data) : text(data, keys)),
+  write: (value) => value,
+};
+
+const VERSION: Shape<string> = {
+  schema: { description: "Such as ^1.2.0", type: "string" },
+  read(data, keys) {
+    if (typeof data === "string" && data.trim() !== "") return data;
+    const problem = typeof data === "number" ? "is read as a number" : "is missing";
+    const hint = 'Write it like ^1.2.0, or in quotes, like "1.10".';
+    throw invalid(keys, `the version of ${keys.at(-1)} ${problem}`, hint);
+  },
   write: (value) => value,
 };
 
@@ -41,8 +47,8 @@ export const CONTRIBUTES = shape.record({
       default: shape.optional(SCALAR),
     }),
   ),
-  dependencies: shape.dictionary("Packages, with their versions", shape.text("Such as ^1.2.0")),
-  devDependencies: shape.dictionary("The same, for development only", shape.text("Such as ^1.2.0")),
+  dependencies: shape.dictionary("Packages, with their versions", VERSION),
+  devDependencies: shape.dictionary("The same, for development only", VERSION),
   links: shape.dictionary(
     "Paths in the navigation, by their label",
     shape.text("Such as /reports"),
@@ -50,6 +56,11 @@ export const CONTRIBUTES = shape.record({
 });
 
 export type OwnContributions = ValueOf<typeof CONTRIBUTES>;
+
+/** The lists whose entries are code. */
+export const CODE_LISTS = ["mounts", "ports", "services"] as const;
+
+export type CodeList = (typeof CODE_LISTS)[number];
 
 /** `title` names what they are of, in messages. */
 export function contributionsOf(
@@ -64,7 +75,8 @@ export function contributionsOf(
     Object.entries(all).map(([key, one]) => ({ key, ...imported(one) }));
   return {
     mounts: Object.entries(mounts).map(([path, one]) => ({
-      path,
+      // Without a dot, so that it does not take the paths of static files.
+      path: path.replace(/^\/:\w+$/, "$&{[^./]+}"),
       place: path.includes(":") ? "wildcard" : path.startsWith("/api/") ? "operations" : "plain",
       ...imported(one),
       answers: { label: title, url: path, isPrefix: true },
@@ -89,59 +101,4 @@ function settingOf(
     example: oneLine(usual ?? ""),
     manual: oneLine(manual.join(". ")).replaceAll("|", "\\|"),
   });
-}
-
-/** Refuses what would not be valid code, or would take the place of something else. */
-export function checkContributions(
-  model: Model,
-  title: string,
-  keys: Keys,
-  own: OwnContributions,
-): void {
-  const rules = contributed(model, "settings").flatMap((group) => [
-    ...new Set([
-      ...Object.keys(group.examples ?? {}),
-      ...(group.rules ?? []).map(({ key }) => key),
-    ]),
-  ]);
-  const word = /^[A-Za-z_$][\w$]*$/;
-  const keysIn = (list: "ports" | "services"): unknown[] =>
-    contributed(model, list).map(({ key }) => key);
-  const paths = contributed(model, "mounts").map(({ path }) => path);
-  const lists: ["mounts" | "ports" | "services" | "settings", RegExp, string, unknown[]][] = [
-    ["mounts", /^(\/[\w.~:-]+)+$/, "/reports/sales", paths],
-    ["ports", word, "salesStore", keysIn("ports")],
-    ["services", word, "salesReport", keysIn("services")],
-    ["settings", /^[A-Z][A-Z\d_]*$/, "SALES_LIMIT", [...rules, ...IN_EVERY_APP]],
-  ];
-  for (const [list, pattern, example, taken] of lists) {
-    for (const key of Object.keys(own[list])) {
-      const where = [...keys, "contributes", list, key];
-      if (!pattern.test(key))
-        throw new ModelError(
-          where,
-          "invalid-generator",
-          `${title} cannot have ${JSON.stringify(key)} among its ${list}`,
-          `Write it like ${example}.`,
-        );
-      if (taken.indexOf(key) === taken.lastIndexOf(key)) continue;
-      const hint = "Choose another name, or change `contributes` in its generator.yaml.";
-      throw new ModelError(
-        where,
-        list === "mounts" ? "path-taken" : "name-taken",
-        `${title} and another part of the app would both have ${key}`,
-        hint,
-      );
-    }
-  }
-  for (const one of [own.mounts, own.ports, own.services].flatMap((all) => Object.values(all))) {
-    if (word.test(firstNameIn(one.code))) continue;
-    const problem = `The code \`${one.code}\` of ${title} does not start with a name to import`;
-    throw new ModelError(
-      [...keys, "contributes"],
-      "invalid-generator",
-      problem,
-      "Write it like salesRoutes(services) or new SalesStore(db).",
-    );
-  }
 }

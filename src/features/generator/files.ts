@@ -11,13 +11,14 @@ import { GenError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
 import { suggest } from "../../model/nearest.js";
 import { decodeText, withLf } from "../../model/text/text.js";
-import { Engine } from "../../templates/engine.js";
 import type { Surroundings } from "../../templates/lookup.js";
 import { surroundOf, type FileSpec, type Renderer } from "../../templates/renderer.js";
 import { renderTree } from "../../templates/tree/render-tree.js";
-import { CONTRIBUTES, type OwnContributions } from "./contributes.js";
+import { checkCode } from "./check-code.js";
+import { checkContributions } from "./check-names.js";
 import { findOwnGenerator, type OwnGenerator } from "./lookup.js";
 import { MANIFEST } from "./manifest.js";
+import { readContributions, type Reading } from "./read-contributions.js";
 import { runId, type Run } from "./runs.js";
 import { runVariables } from "./variables.js";
 
@@ -34,6 +35,7 @@ export async function withOwnFiles(
     !pending.includes(path) && !readBase(surroundings.root, path).base;
   const outputs: Record<string, readonly string[]> = {};
   const [specs, warnings]: [FileSpec[], string[]] = [[], [...change.warnings]];
+  const contributing: [Run, OwnGenerator][] = [];
   for (const run of after.generated) {
     const id = runId(run);
     const paths = change.outputs[id];
@@ -57,10 +59,18 @@ export async function withOwnFiles(
     }
     outputs[id] = own?.map(({ path }) => path) ?? paths ?? [];
     specs.push(...(own ?? []));
+    if (generator?.contributes) contributing.push([run, generator]);
   }
-  assertFree(outputs, after);
+  const tracked = trackedFiles(after);
+  assertFree(outputs, after, [...tracked.keys()]);
 
   const current = new Set(Object.values(outputs).flat());
+  const remove = [...new Set([...work.remove, ...old])].filter((path) => !current.has(path));
+  for (const [run, generator] of contributing) {
+    const { placing } = await readContributions(generator, contextOf(run, generator, after));
+    const app = { root: surroundings.root, before, after, tracked, specs, remove, renderer };
+    await placing(() => checkCode(run, app));
+  }
   const wasWritten = ({ path }: FileSpec): boolean => old.includes(path) || old.length === 0;
   const rebuilt = specs.filter(
     (spec) =>
@@ -74,7 +84,7 @@ export async function withOwnFiles(
     work: {
       ...work,
       render: [...work.render, ...specs],
-      remove: [...new Set([...work.remove, ...old])].filter((path) => !current.has(path)),
+      remove,
       known: new Set([...work.known, ...old.filter((path) => !pending.includes(path))]),
       lostBases:
         work.lostBases &&
@@ -99,33 +109,22 @@ export async function withOwnContributions(
   surroundings: Surroundings,
 ): Promise<Model> {
   const generated: Run[] = [];
+  const fresh: [Run, Reading][] = [];
   for (const run of after.generated) {
     const isDue = everything || !isUnchanged(run, before, after);
     const generator = isDue ? findOwnGenerator(run.generator, surroundings) : undefined;
     const { contributes: _, ...bare } = run;
-    const own =
-      generator?.contributes && (await rendered(generator, contextOf(run, generator, after)));
-    generated.push(own ? { ...bare, contributes: own } : generator ? bare : run);
+    const reading =
+      generator?.contributes &&
+      (await readContributions(generator, contextOf(run, generator, after)));
+    const next = reading ? { ...bare, contributes: reading.contributes } : generator ? bare : run;
+    generated.push(next);
+    if (reading) fresh.push([next, reading]);
   }
-  return isEqual(generated, after.generated) ? after : { ...after, generated };
-}
-
-/** An entry whose key comes out empty is left out, so a condition can stand around one. */
-async function rendered(
-  { folder, contributes }: OwnGenerator,
-  context: object,
-): Promise<OwnContributions> {
-  const engine = await new Engine({ helpers: {}, partials: new Map() }).loadCompiler();
-  const render = (text: string): string =>
-    engine.render({ file: join(folder, MANIFEST), text }, context, surroundOf("", context)).trim();
-  const walk = (data: unknown): unknown => {
-    if (typeof data !== "object") return typeof data === "string" ? render(data) : data;
-    const entries = Object.entries(data ?? {}).map(([key, value]) => [render(key), value] as const);
-    return Object.fromEntries(
-      entries.filter(([key]) => key !== "").map(([key, value]) => [key, walk(value)]),
-    );
-  };
-  return CONTRIBUTES.read(walk(contributes), ["contributes"]);
+  if (isEqual(generated, after.generated)) return after;
+  const model = { ...after, generated };
+  for (const [run, { placing }] of fresh) await placing(() => checkContributions(model, run));
+  return model;
 }
 
 function contextOf(run: Run, generator: OwnGenerator, model: Model): object {
@@ -189,10 +188,8 @@ function valuesOf(
 }
 
 /** Each file has one owner, or destroying one thing would take another's. */
-function assertFree(outputs: Outputs, model: Model): void {
-  const owners = new Map(
-    [...trackedFiles(model).keys()].map((path) => [path.toLowerCase(), "gen"]),
-  );
+function assertFree(outputs: Outputs, model: Model, tracked: readonly string[]): void {
+  const owners = new Map(tracked.map((path) => [path.toLowerCase(), "gen"]));
   for (const run of model.generated) {
     const owner = `${run.generator} ${run.name}`;
     for (const path of outputs[runId(run)] ?? []) {

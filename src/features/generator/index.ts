@@ -5,7 +5,8 @@ import { ModelError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { isReference } from "../../model/fields/field.js";
 import { graphOf, type Graph } from "../../model/resources/relations.js";
-import { checkContributions, contributionsOf } from "./contributes.js";
+import { checkContributions } from "./check-names.js";
+import { contributionsOf } from "./contributes.js";
 import { withOwnContributions, withOwnFiles } from "./files.js";
 import { runId, RUNS, sortedRuns, titleOf, type Run } from "./runs.js";
 import { addGenerator, destroyGenerator, starterParameters } from "./starter.js";
@@ -31,8 +32,7 @@ export const generator = defineFeature({
   check(model) {
     for (const run of model.generated) {
       checkRun(graphOf(model), run);
-      const keys = ["generated", run.generator, run.name];
-      if (run.contributes) checkContributions(model, titleOf(run), keys, run.contributes);
+      checkContributions(model, run);
     }
   },
   packages({ generated }) {

@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { namesIn, readBytes } from "../../disk/read.js";
-import { decodeText } from "../../model/text/text.js";
+import { decodeText, withLf } from "../../model/text/text.js";
 import type { Surroundings } from "../../templates/lookup.js";
 import { MANIFEST, readManifest, type Manifest } from "./manifest.js";
 import { GENERATOR_NAME } from "./runs.js";
@@ -13,6 +13,8 @@ export const PROJECT_GENERATORS = ".gen/generators";
 export interface OwnGenerator extends Manifest {
   readonly name: string;
   readonly folder: string;
+  /** Its manifest's text, with LF line endings. */
+  readonly source: string;
 }
 
 export function ownGeneratorNames(surroundings: Surroundings): string[] {
@@ -28,7 +30,8 @@ export function findOwnGenerator(
   const bytes = folder && readBytes(folder, MANIFEST);
   if (!bytes) return undefined;
   const path = join(folder, MANIFEST);
-  return { ...readManifest(decodeText(bytes, path).text, path), name, folder };
+  const source = withLf(decodeText(bytes, path).text);
+  return { ...readManifest(source, path), name, folder, source };
 }
 
 function folderOf(name: string, surroundings: Surroundings): string | undefined {

@@ -1,8 +1,11 @@
 // `generator.yaml`: what one of the user's own generators takes.
 
+import { Lexer } from "yaml";
+import { GenError } from "../../model/errors.js";
 import { invalid, mapping, text, texts, type Keys } from "../../model/file/data-values.js";
 import * as shape from "../../model/file/shapes.js";
 import { suggest } from "../../model/nearest.js";
+import { lineAt } from "../../model/text/text.js";
 import { readYaml } from "../../model/text/yaml-file.js";
 import { CONTRIBUTES, type OwnContributions } from "./contributes.js";
 
@@ -54,6 +57,7 @@ export interface Manifest {
 const TAKEN = ["app", "resource", "fields", "help"];
 
 export function readManifest(source: string, path: string): Manifest {
+  assertQuoted(source, path);
   return readYaml(source, path, "invalid-generator", (data) => {
     const top = mapping(data, [], ["description", "arguments", "options", "contributes"]);
     const typed = mapping(top.get("arguments"), ["arguments"]);
@@ -88,6 +92,24 @@ export function readManifest(source: string, path: string): Manifest {
       contributes: shape.optional(CONTRIBUTES).read(top.get("contributes"), ["contributes"]),
     };
   });
+}
+
+/** YAML would read a template that has no quotes as a mapping inside a mapping. */
+function assertQuoted(source: string, path: string): void {
+  if (!source.includes("{{")) return;
+  let [offset, previous] = [0, ""];
+  for (const token of new Lexer().lex(source)) {
+    if (token === "{" && previous === "{") {
+      throw new GenError(
+        "invalid-generator",
+        `${path}:${lineAt(source, offset)}: a {{ stands without quotes, so YAML reads it as a mapping`,
+        'Put the whole key or value in quotes, as in "{{camel name}}Store".',
+      );
+    }
+    // The lexer adds marks of its own, which are not in the text.
+    if (source.startsWith(token, offset)) offset += token.length;
+    previous = token;
+  }
 }
 
 /** Its value is a description, or a mapping that has more. */

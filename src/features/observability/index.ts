@@ -81,7 +81,15 @@ function contributions(app: App): Contributions {
     settings: [
       {
         rules: [
-          codeFrom(app, "bootstrap", "observability-settings.ts", "observabilitySettings.shape"),
+          {
+            ...codeFrom(
+              app,
+              "bootstrap",
+              "observability-settings.ts",
+              "observabilitySettings.shape",
+            ),
+            spreads: /^OTEL_/,
+          },
         ],
         note: "With a token, /metrics needs it. Without an endpoint, such as http://localhost:4318, no trace is sent.",
         examples: { METRICS_TOKEN: "", OTEL_EXPORTER_OTLP_ENDPOINT: "" },

@@ -66,6 +66,11 @@ export function readYaml<T>(
   }
 }
 
+/** Where in a text with LF line endings the deepest of these keys begins. */
+export function offsetOfKeys(text: string, keys: readonly string[]): number {
+  return offsetOf(parseYaml(text).contents, keys);
+}
+
 /** Finds a key however the user spells it: `blog_posts` is the entry of BlogPost. */
 export function pairOf(map: YAMLMap, key: string): Pair | undefined {
   const name = (word: unknown): string => pascalCase(String(word)).replaceAll("_", "");
