@@ -47,6 +47,24 @@ test("the parts that name a resource follow it, as if it had always had its new 
   expect(Object.fromEntries(codeOf(app))).toEqual(Object.fromEntries(codeOf(fresh)));
 });
 
+test("the report names the routes and JSON keys that change", async () => {
+  const app = await projectWith(["Post title state:enum=open,done", "Comment post:references"]);
+  await app.gen("g service Reports --entity Post");
+  await app.gen("g adapter http Reporting --service Reports");
+  const notesOf = async (words) => (await app.gen(`rename ${words} --json`)).json.warnings.join();
+
+  expect(await notesOf("Post.title headline")).toContain("Post's title to headline.");
+  expect(await notesOf("Post.state.open pending")).toContain(`Post's state "open" to "pending".`);
+  expect(await notesOf("Comment Remark")).toContain(
+    "/api/posts/:id/comments to /api/posts/:id/remarks",
+  );
+  const notes = await notesOf("Post Story");
+  expect(notes).toContain(
+    "/posts to /stories, /api/posts to /api/stories, /api/reporting/list-posts to /api/reporting/list-stories.",
+  );
+  expect(notes).toContain("Remark's postId to storyId, Remark's post to story.");
+});
+
 test("apply --rename does the same, with no edit to the model", async () => {
   const app = await projectWith(["Post title", "Comment post:references"]);
 

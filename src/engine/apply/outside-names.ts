@@ -49,6 +49,8 @@ export function outsideNotes(before: Model, after: Model, renames: readonly Rena
     ))
       note(keys, `${next.name}'s ${field} ${JSON.stringify(value)}`, JSON.stringify(word));
   }
+  for (const feature of renames.length > 0 ? after.features : [])
+    for (const [from, to] of feature.movedRoutes?.(before, after) ?? []) note(routes, from, to);
   const shorter = keys.map((pair) => pair.replace(/ to \w+'s /, " to "));
   return [
     ...(routes.length > 0

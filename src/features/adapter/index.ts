@@ -76,6 +76,14 @@ export const adapter = defineFeature({
     );
     return { ...model, adapters: adapters.map((one) => ({ ...one, target: name(one.target) })) };
   },
+  movedRoutes: (before, after) =>
+    before.adapters.flatMap((old) => {
+      const next = after.adapters.find(({ kind, name }) => kind === old.kind && name === old.name);
+      if (old.kind !== "http" || next?.methods.length !== old.methods.length) return [];
+      const route = (method = ""): string =>
+        `/api/${kebabCase(old.name)}/${kebabCase(parseSignature(method).name)}`;
+      return old.methods.map((method, index) => [route(method), route(next.methods[index])]);
+    }),
   files: (model, app) => [
     ...model.adapters.flatMap((one) => filesOf(one, model, app)),
     has(model, "http") && file("adapter/shared/operations.ts", "api", "operations.ts", { app }),
