@@ -59,5 +59,5 @@ export function relocated<T extends Versions>(versions: T, moved: ReadonlyMap<st
   const [base, next] = [versions.base, versions.next].map(
     (text) => text && withImportsMoved(text, versions.path, path, moves),
   );
-  return { ...versions, path, base, next };
+  return { ...versions, path, base, next, written: versions.base };
 }

@@ -25,6 +25,8 @@ export interface Versions {
   readonly base: string | undefined;
   /** Undefined if gen no longer writes the file. */
   readonly next: string | undefined;
+  /** The base before its imports were pointed at files that the user has moved. */
+  readonly written?: string;
   /** Permission bits, if the file is new. */
   readonly mode?: number;
 }
@@ -65,7 +67,7 @@ export async function reconcile(versions: Versions, policy: Policy): Promise<Out
   const conflict = { path, action: "conflict", before: yours.text, after: taken } as const;
 
   if (text === next) return NOTHING;
-  if (text === base) {
+  if (text === base || text === versions.written) {
     const outcome = replace(path, yours, taken, "update");
     return { ...outcome, writes: outcome.writes.map(generated) };
   }
