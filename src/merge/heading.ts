@@ -25,7 +25,7 @@ export async function withNewHeading(
     // A heading of the user's own stays the first.
     return firstLine + (base.heading === "" ? heading + added : added + heading) + rest;
   };
-  if (result.ok) return { ok: true, text: headed(result.text) };
+  if (result.ok) return { ...result, text: headed(result.text) };
   return { ...result, forced: headed(result.forced), marked: headed(result.marked) };
 }
 

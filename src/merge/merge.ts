@@ -19,12 +19,12 @@ export async function merge(input: MergeInput): Promise<MergeResult> {
   refuseConflictMarkers(plain);
   const result = await mergeText(plain);
   const restored = (text: string): string => restoreLineEndings(input.yours, text);
-  if (result.ok) return { ok: true, text: restored(result.text) };
+  if (result.ok) return { ...result, text: restored(result.text) };
 
   // Spaces that an editor has left at the end of a line, or taken from it, are no reason to stop.
   const yours = withTrailingSpacesOf(input.base, plain.yours);
   const retried = yours === plain.yours ? result : await mergeText({ ...input, yours });
-  if (retried.ok) return { ok: true, text: restoreLineEndings(input.yours, retried.text, yours) };
+  if (retried.ok) return { ...retried, text: restoreLineEndings(input.yours, retried.text, yours) };
   return { ...result, forced: restored(result.forced), marked: restored(result.marked) };
 }
 

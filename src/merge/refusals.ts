@@ -13,7 +13,10 @@ export class ParseError extends Error {
 }
 
 /** Parses `yours`, and refuses it with its path and line if that fails. */
-export function parseYours<T>({ path, yours }: MergeInput, parse: (text: string) => T): T {
+export function parseYours<T>(
+  { path, yours }: Pick<MergeInput, "path" | "yours">,
+  parse: (text: string) => T,
+): T {
   try {
     return parse(yours);
   } catch (error) {

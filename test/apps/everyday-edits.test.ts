@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { BLOG, CHANGES, type Change } from "../everyday/changes.js";
 import { make } from "../everyday/edit.js";
-import { CONFLICTS, EDITS } from "../everyday/edits.js";
+import { DROPPED, EDITS } from "../everyday/edits.js";
 import { appWith } from "../support/app.js";
 
 const APPS = 5;
@@ -13,7 +13,11 @@ const FAILING_ALONE = [
   "zod's own rule for the title",
 ];
 
-const edits = EDITS.filter(({ name }) => !CONFLICTS[name] && !FAILING_ALONE.includes(name));
+/** With these, the edits that share a blog do not fit together. */
+const ILL_FITTING = ["a field taken off the form", "the rules imported by name"];
+
+const leftOut = [...Object.keys(DROPPED), ...FAILING_ALONE, ...ILL_FITTING];
+const edits = EDITS.filter(({ name }) => !leftOut.includes(name));
 const wordsOf = (text: string) => new Set(text.match(/\w+/g));
 
 test.each([...Array(APPS).keys()])(

@@ -115,6 +115,7 @@ test("--skip moves an edited file as it is, and apply takes the change up later"
     'tag: "Blog" + String(1), // Ours.\n    // Still ours.\n    ...{}',
   );
   app.replace(ROUTES, "export function postApi", "export function blogRoutes");
+  app.replace(ROUTES, /$/, "export const storySchema = 1;\n");
   expect((await app.refused("rename Post Story")).code).toBe("conflict");
 
   const { json } = await app.gen("rename Post Story --skip --json");

@@ -13,10 +13,8 @@ export const EDITS = [
   ...FORMATTING_EDITS,
 ];
 
-/** The edits that conflict, each with the changes that it conflicts with. */
-export const CONFLICTS: Readonly<Record<string, readonly string[]>> = {
-  "a longer summary": ["remove"],
-  "a field taken off the form": ["change"],
-  "another heading for the comments": ["destroy"],
-  "the rules imported by name": ["change", "remove"],
+/** The edits to something that a change destroys, each with that change. They go, with a backup. */
+export const DROPPED: Readonly<Record<string, string>> = {
+  "a longer summary": "remove",
+  "another heading for the comments": "destroy",
 };

@@ -19,7 +19,11 @@ const cache = new Map<string, Promise<string>>();
  * The merge must have the ideal's lines, each at its depth, once both are formatted alike. Only
  * where both sides add at one place may the order differ, so the lines of each side keep theirs.
  */
-export async function expectRightMerge(path: string, texts: Texts): Promise<void> {
+export async function expectRightMerge(
+  path: string,
+  texts: Texts,
+  isDropped = false,
+): Promise<void> {
   const [base, yours, merged, ideal, next] = await Promise.all(
     [texts.base, texts.yours, texts.merged, texts.ideal, texts.next].map((text) =>
       normalised(path, text),
@@ -34,7 +38,7 @@ export async function expectRightMerge(path: string, texts: Texts): Promise<void
   expect(unique(found, added), "the order of gen's lines").toEqual(added);
 
   const generated = new Set(wordsOf(base));
-  const written = wordsOf(yours).filter((word) => !generated.has(word));
+  const written = wordsOf(yours).filter((word) => !generated.has(word) && !isDropped);
   expect(wordsOf(merged), "what you wrote").toEqual(expect.arrayContaining(written));
 
   const used = wordsOf(

@@ -26,6 +26,7 @@ import { assertNotImported } from "./deleted-imports.js";
 import type { FileWork, WorkInHand } from "./file-work.js";
 import { planOf, policyFor } from "./outcomes.js";
 import { planFiles, type PlannedFile } from "./plan-files.js";
+import type { ProjectMerger } from "./project-merger.js";
 import { generated, reconcile, type Outcome, type Policy } from "./reconcile.js";
 import { withSecrets } from "./secrets.js";
 import type { Plan, PlanOptions } from "./types.js";
@@ -53,8 +54,13 @@ export interface Parts {
 
 export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan> {
   const { root, before, after, carried, migrations = [], withdrawn = [] } = parts;
-  const policy = {
+  let merger: ProjectMerger | undefined;
+  const policy: Policy = {
     ...policyFor(root, options),
+    async merge(input, yours, current) {
+      const { ProjectMerger } = await import("./project-merger.js");
+      return (merger ??= new ProjectMerger(parts, current)).merge(input, yours);
+    },
     renames: renamedSpellings(before, after, parts.renames ?? []),
   };
   const specs = migrationFiles(migrations, migrationIds(root), appVariables(after));
@@ -75,6 +81,7 @@ export async function assemble(parts: Parts, options: PlanOptions): Promise<Plan
     renderer,
     policy,
   );
+  planned = (await merger?.complete(planned)) ?? planned;
   const remarks: string[] = [];
   for (const { review } of after.features) {
     const reviewed = await review?.(parts, planned, renderer.overrides, policy);

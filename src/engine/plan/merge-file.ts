@@ -15,5 +15,5 @@ export async function mergeFile(input: MergeInput): Promise<MergeResult> {
   const { base, yours } = await withoutRemovedMounts({ ...input, yours: plain });
   if (yours === plain) return merged;
   const retried = await merge({ ...input, base, yours });
-  return retried.ok ? { ok: true, text: restoreLineEndings(input.yours, retried.text) } : merged;
+  return retried.ok ? { ...retried, text: restoreLineEndings(input.yours, retried.text) } : merged;
 }

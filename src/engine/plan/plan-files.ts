@@ -39,9 +39,9 @@ interface Target extends Versions {
 export async function planFiles(
   work: FileWork,
   renderer: Renderer,
-  policy: Policy,
+  given: Policy,
 ): Promise<PlannedFile[]> {
-  const { root } = policy;
+  const { root } = given;
   const exists = (path: string): boolean => existsSync(join(root, path));
   const target = (path: string, spec?: FileSpec): Promise<Target> =>
     targetOf(path, spec, work, renderer, root);
@@ -56,6 +56,7 @@ export async function planFiles(
     (path) => work.known.has(path) && !exists(path),
   );
   const moved = withSuccessors(await findMoved(root, concerned(root, absent, targets)), work.moves);
+  const policy = { ...given, moved };
   const deleted = absent.filter((path) => specs.has(path) && !moved.has(path));
 
   const planned = new Map<string, PlannedFile>();

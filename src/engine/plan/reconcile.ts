@@ -45,8 +45,10 @@ export interface Policy {
   /** Where `--force` saves the user's versions. */
   readonly backupFolder: string;
   readonly renames?: MergeInput["renames"];
+  /** Where the user has put generated files, by gen's paths for them. */
+  readonly moved?: ReadonlyMap<string, string>;
   /** Merges with a view of the whole project. Without it, each file is merged alone. */
-  readonly merger?: { merge(input: MergeInput, yours: Yours, policy: Policy): Promise<Outcome> };
+  merge?(input: MergeInput, yours: Yours, policy: Policy): Promise<Outcome>;
 }
 
 export interface Yours extends Text {
@@ -91,7 +93,7 @@ export async function reconcile(versions: Versions, policy: Policy): Promise<Out
   }
 
   const input = { path, base, yours: yours.text, next, renames: policy.renames };
-  if (policy.merger) return policy.merger.merge(input, yours, policy);
+  if (policy.merge) return policy.merge(input, yours, policy);
   return outcomeOfMerge(path, yours, await mergeFile(input), policy);
 }
 

@@ -38,7 +38,13 @@ export function addItems(context: Context, lists: Trio, inventory: Inventory): v
 function matchUsersAdditions(context: Context, lists: Trio, inventory: Inventory): void {
   const { inYours, inNext } = context.versions;
   const { present, missing } = inventory;
-  const unclaimed = new Set(descendants(lists.yours).filter((node) => !inYours.originOf(node)));
+  const homes = new Set([
+    lists.yours,
+    ...[...present.values()].flatMap(({ node }) => node.parent ?? []),
+  ]);
+  const unclaimed = new Set(
+    [...homes].flatMap((home) => descendants(home)).filter((node) => !inYours.originOf(node)),
+  );
   const byKey = groupBy([...unclaimed], keyOf);
   const inNextByKey = groupBy(lists.next.children, keyOf);
   const candidates = (item: Node | undefined): Node[] =>
@@ -47,11 +53,12 @@ function matchUsersAdditions(context: Context, lists: Trio, inventory: Inventory
     unclaimed.delete(node);
     missing.delete(item);
     const chained = node.kind !== item.kind && node.parent !== lists.yours;
-    present.set(item, { node, host: hostIn(lists.yours, node), chained });
+    present.set(item, { node, host: hostIn(context.versions, lists.yours, node), chained });
   };
 
   for (const run of runsOf([...missing].filter((item) => !inNext.originOf(item)))) {
-    const inList = (node: Node): boolean => node.parent === lists.yours;
+    const inList = (node: Node): boolean =>
+      node.parent?.kind === lists.yours.kind && homes.has(node.parent);
     const repeated = run.every((item) => isComment(item) || candidates(item).some(inList));
     for (const item of run) {
       const call = soleCallOf(item);

@@ -23,8 +23,8 @@ export function pairVersions(
   { base, yours, next }: Sources,
   renames: readonly Rename[] = [],
 ): Versions {
-  const inYours = new Pairing(base.root, yours.root, "user");
-  const inNext = new Pairing(base.root, next.root, "gen", renames);
+  const inYours = new Pairing(base, yours, "user");
+  const inNext = new Pairing(base, next, "gen", renames);
   return { base, yours, next, inYours, inNext, renames };
 }
 
@@ -45,18 +45,28 @@ export interface MergeOptions {
   readonly skips?: (item: Node) => boolean;
   /** Whether what a node holds runs only sometimes. */
   readonly isConditional?: (node: Node) => boolean;
+  /** Whether a node holds code for when a condition fails, too. */
+  readonly hasBranches?: (node: Node) => boolean;
+  /** Whether an item belongs to a field or resource that the user destroys. */
+  readonly isDestroyed?: (item: Node) => boolean;
+  /** New text for leaves of yours, whichever side wins the code around them. */
+  readonly renamed?: ReadonlyMap<Node, string>;
+  /** For parameters or arguments in base, whose additions go first where both add at one place. */
+  readonly leaders?: ReadonlyMap<Node, "yours" | "next">;
 }
 
 /** One merge in progress. The patch takes the winner's side at each conflict. */
 export class Context {
   readonly patch: Patch;
   readonly conflicts: Conflict[] = [];
+  readonly dropped: Conflict[] = [];
 
   constructor(
     readonly versions: Versions,
     readonly options: MergeOptions,
   ) {
     this.patch = new Patch(versions.yours, versions.next);
+    for (const [leaf, text] of options.renamed ?? []) this.patch.replace(leaf, text);
   }
 
   /** The text of a range of next, indented for a place in yours. */
@@ -74,15 +84,24 @@ export class Context {
    * thing has an empty range, or none.
    */
   conflict(mine: Range, theirs: Range | undefined): boolean {
-    const { yours, next } = this.versions;
-    const line = lineAt(yours.text, mine.start);
-    this.conflicts.push({ line, yours: linesOf(yours, mine), next: linesOf(next, theirs) });
+    this.conflicts.push(this.sidesOf(mine, theirs));
     return this.options.winner !== "yours";
+  }
+
+  /** Records that an edit goes with the thing that the user destroys. */
+  drop(mine: Range): void {
+    this.dropped.push(this.sidesOf(mine, undefined));
   }
 
   /** Records a conflict between two nodes, and takes the winner's. */
   overrule(yours: Node, next: Node): void {
     if (this.conflict(yours, next)) this.replace(yours, next);
+  }
+
+  private sidesOf(mine: Range, theirs: Range | undefined): Conflict {
+    const { yours, next } = this.versions;
+    const line = lineAt(yours.text, mine.start);
+    return { line, yours: linesOf(yours, mine), next: linesOf(next, theirs) };
   }
 }
 

@@ -1,10 +1,18 @@
 import { diffIndices } from "node-diff3";
 import { addItems } from "./additions.js";
 import type { Context } from "./context.js";
-import { counterpartOf, soleCallOf, type Counterpart, type Trio } from "./counterpart.js";
+import {
+  changedParts,
+  counterpartOf,
+  soleCallOf,
+  type Counterpart,
+  type Trio,
+} from "./counterpart.js";
 import { replacementOf, staysDeleted, survivorsOf } from "./deletions.js";
-import { codeOf, isComment, isTrailingComment, same, sameCode, type Node } from "./node.js";
+import { codeOf, isComment, same, sameCode, type Node } from "./node.js";
 import type { Pairing } from "./pairing.js";
+import { removeItem } from "./removals.js";
+import { hasNewName, onlyRenamed } from "./renamed.js";
 
 type MergeNode = (context: Context, base: Node, yours: Node, next: Node) => void;
 
@@ -31,10 +39,13 @@ export function mergeList(context: Context, lists: Trio, mergeNode: MergeNode): 
       missing.add(theirs);
     } else if (mine) removeItem(context, item, mine, lists.yours);
     else if (!theirs) checkReplacements(context, lists, item, missing);
-    else if (!staysDeleted(versions, lists, item, theirs)) restored.add(theirs);
-    else
-      for (const part of survivorsOf(versions, item))
-        mergeNode(context, part.base, part.yours, part.next);
+    else {
+      const parts =
+        changedParts(versions, item, theirs) ??
+        (staysDeleted(context, lists, item, theirs) ? survivorsOf(versions, item) : undefined);
+      if (!parts) restored.add(theirs);
+      for (const part of parts ?? []) mergeNode(context, part.base, part.yours, part.next);
+    }
   }
   addItems(context, lists, { present, missing, restored });
 
@@ -58,47 +69,29 @@ function changeItem(
   const [call, newCall] = [soleCallOf(item), soleCallOf(theirs)];
   const place = context.versions.inYours.placeOf(item) ?? mine.node;
   const renamed = item.name?.firm === true && item.name.key !== mine.node.name?.key;
-  const isAnother = renamed && item.parent?.list?.order !== "position" && !same(place, theirs);
+  const order = item.parent?.list?.order;
+  // Only where gen renames the very key does it matter that the user chose another.
+  const { renames } = context.versions;
+  const isKey = order !== "chain" && !item.parent?.list?.fixedKeys && !item.parent?.list?.lines;
+  const isRenamedAround =
+    onlyRenamed(item, theirs, renames) && !(isKey && hasNewName(item, theirs, renames));
+  const isAnother = renamed && order !== "position" && !same(place, theirs) && !isRenamedAround;
 
   if (mine.chained && call && newCall && sameReceiver(call, newCall)) {
     mergeNode(context, call, mine.node, newCall);
-  } else if (isAnother) context.overrule(place, theirs);
+  } else if (isAnother || keepsOldRule(item, place, theirs)) context.overrule(place, theirs);
   else mergeNode(context, item, place, theirs);
+}
+
+/** `.number().int()` is the user's way to write `.int32()`, and not gen's change to `.number()` made already. */
+function keepsOldRule(link: Node, mine: Node, theirs: Node): boolean {
+  if (link.parent?.list?.order !== "chain" || !same(mine, theirs)) return false;
+  const later = mine.parent?.children.slice(mine.index + 1) ?? [];
+  return later.some(({ name }) => name && link.name?.key.startsWith(name.key));
 }
 
 function sameReceiver(call: Node, other: Node): boolean {
   return call.parent?.children[0]?.print === other.parent?.children[0]?.print;
-}
-
-function removeItem(context: Context, item: Node, mine: Counterpart, list: Node): void {
-  const { patch } = context;
-  const { node, host, chained } = mine;
-  if (isComment(item) && !same(item, node)) return;
-  const home = node.parent ?? list;
-  // Taking the only thing out of something that the user built would leave an empty shell.
-  const detachable =
-    home === list || chained || (home.kind === list.kind && codeOf(home).length > 1);
-  const target = detachable ? node : (host ?? node);
-  const original = (chained ? soleCallOf(item) : undefined) ?? item;
-  const notes = usersNotesOn(context, target);
-  const edited = !detachable || !same(original, node) || notes.length > 0;
-  if (edited && !context.conflict(target, undefined)) return;
-  for (const gone of [target, ...notes]) patch.remove(gone);
-
-  // With every call gone, a statement that only made the calls goes too.
-  if (!chained || home.parent?.name?.firm !== false) return;
-  const [, ...calls] = codeOf(home);
-  if (calls.every((call) => patch.removes(call))) patch.remove(home.parent);
-}
-
-/** The user's comments that would describe something else once the item is gone. */
-function usersNotesOn({ versions }: Context, item: Node): Node[] {
-  const siblings = isComment(item) ? [] : (item.parent?.children ?? []);
-  const [above, beside] = [siblings[item.index - 1], siblings[item.index + 1]];
-  return [
-    ...(above && isComment(above) && above.label?.startsWith("/**") ? [above] : []),
-    ...(beside && isTrailingComment(versions.yours, beside) ? [beside] : []),
-  ].filter((note) => versions.inYours.originOf(note)?.print !== note.print);
 }
 
 /** Both sides removed an item. It is a conflict if each put something else in its place. */
@@ -112,12 +105,20 @@ function checkReplacements(context: Context, lists: Trio, item: Node, missing: S
   else missing.delete(theirs);
 }
 
-/** The items that gen put in another order. If the user chose an order too, theirs stands. */
+/**
+ * The items that gen put in another order. If the user chose an order too, theirs stands. An item
+ * that only sorts elsewhere under its new name stays, so that renaming it back restores the file.
+ */
 function movedByGen(context: Context, lists: Trio): Set<Node> {
-  const { inYours, inNext } = context.versions;
-  const items = lists.base.children.filter(
-    (item) => inYours.placeOf(item) && inNext.placeOf(item) && !context.options.skips?.(item),
-  );
+  const { inYours, inNext, renames } = context.versions;
+  const items = lists.base.children.filter((item) => {
+    const theirs = inNext.placeOf(item);
+    if (!theirs || !inYours.placeOf(item) || context.options.skips?.(item)) return false;
+    const isRenamed = item.name
+      ? hasNewName(item, theirs, renames)
+      : !same(item, theirs) && onlyRenamed(item, theirs, renames);
+    return !isRenamed;
+  });
   const [mine, theirs] = [orderIn(inYours, items), orderIn(inNext, items)];
   const original = items.map((item) => item.index);
   if (theirs.join() === original.join() || theirs.join() === mine.join()) return new Set();

@@ -2,17 +2,21 @@ import { mergeLines } from "../lines.js";
 import { indentAt, type Range } from "../source-text.js";
 import type { Conflict } from "../types.js";
 import { Context, type MergeOptions, type Versions } from "./context.js";
-import type { Trio } from "./counterpart.js";
-import { isValue } from "./deletions.js";
+import { changedParts } from "./counterpart.js";
+import { areSamples, isValue } from "./deletions.js";
 import { mergeList } from "./merge-list.js";
-import { codeOf, partOf, same, sameCode, textAt, type Node } from "./node.js";
-import type { Pairing } from "./pairing.js";
+import { lineage, partOf, same, sameCode, textAt, type Node } from "./node.js";
+import { bothShift, mergePositions } from "./positions.js";
 import { hasNewName, onlyRenamed } from "./renamed.js";
 
 /** A merged text, with the winner's side taken at each conflict. Nobody has parsed it yet. */
 export interface Draft {
   readonly text: string;
+  /** The merged text of each annex. */
+  readonly annexes: readonly string[];
   readonly conflicts: readonly Conflict[];
+  /** The edits that went with something destroyed. */
+  readonly dropped: readonly Conflict[];
 }
 
 /** Applies the change from base to next to yours. */
@@ -20,7 +24,9 @@ export function mergeTree(versions: Versions, options: MergeOptions = {}): Draft
   const context = new Context(versions, options);
   mergeNode(context, versions.base.root, versions.yours.root, versions.next.root);
   const conflicts = context.conflicts.toSorted((a, b) => a.line - b.line);
-  return { text: context.patch.render(), conflicts };
+  const { patch, dropped } = context;
+  const annexes = versions.yours.annexes?.map((root) => patch.kept(root)) ?? [];
+  return { text: patch.render(), annexes, conflicts, dropped };
 }
 
 /** Merges what stands in one place in the three versions. */
@@ -44,34 +50,19 @@ function mergeNode(context: Context, base: Node, yours: Node, next: Node): void 
   }
 }
 
-/**
- * The user made another kind of thing of a node, such as an arrow of a function. That need not
- * matter, if each part that gen changed is still found, in it or wherever the user moved it.
- */
-function changedParts(versions: Versions, base: Node, next: Node): Trio[] | undefined {
-  if (same(base, next)) return [];
-  if (versions.inNext.contentOf(base) !== next) return undefined;
-  const yours = versions.inYours.contentOf(base);
-  if (yours) return [{ base, yours, next }];
-  const sameShape =
-    base.children.length === next.children.length && base.glue.join() === next.glue.join();
-  if (base.label !== undefined || !sameShape) return undefined;
-  const parts = base.children.map((part) => {
-    const theirs = next.children[part.index];
-    return theirs && changedParts(versions, part, theirs);
-  });
-  return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
-}
-
 /** Merges three nodes of one kind. */
 function mergeContent(context: Context, base: Node, yours: Node, next: Node): void {
   if (same(yours, next)) return;
   // Where the user has not changed a byte, gen's line breaks are the best guess at theirs.
-  if (isUntouched(context, base, yours)) context.replace(yours, next);
+  if (isUntouched(context, base, yours) && !isRenamedElsewhere(context, base, yours, next))
+    context.replace(yours, next);
   else if (base.label !== undefined) mergeLeaf(context, base, yours, next);
   else if (!base.list) mergeParts(context, base, yours, next);
-  else if (bothShiftPositions(context, base, yours, next)) clash(context, base, yours, next);
-  else mergeList(context, { base, yours, next }, mergeNode);
+  else if (bothShift(context.versions, { base, yours, next })) {
+    const items = mergePositions(context, { base, yours, next });
+    if (!items) clash(context, base, yours, next);
+    for (const item of items ?? []) mergeNode(context, item.base, item.yours, item.next);
+  } else mergeList(context, { base, yours, next }, mergeNode);
 }
 
 function isUntouched({ versions }: Context, base: Node, yours: Node): boolean {
@@ -79,6 +70,15 @@ function isUntouched({ versions }: Context, base: Node, yours: Node): boolean {
   const { text } = versions.yours;
   const expected = textAt(versions.base, base, indentAt(text, yours.start));
   return expected === text.slice(yours.start, yours.end);
+}
+
+/** Where code has moved, its line breaks are the user's, and renaming it back must restore them. */
+function isRenamedElsewhere({ versions }: Context, base: Node, yours: Node, next: Node): boolean {
+  const { inYours, renames } = versions;
+  const hasMoved = lineage(base).some(
+    (outer) => inYours.placeOf(outer) !== inYours.contentOf(outer),
+  );
+  return yours.label === undefined && hasMoved && onlyRenamed(base, next, renames);
 }
 
 /** A value of several lines, such as SQL in a template literal, is merged by line. */
@@ -125,30 +125,24 @@ function stretch(node: Node, from?: Node, to?: Node): Range & { print: string } 
   return { start: from?.end ?? node.start, end: to?.start ?? node.end, print };
 }
 
-/** If both sides add or remove an argument, neither side's positions hold any more. */
-function bothShiftPositions({ versions }: Context, base: Node, yours: Node, next: Node): boolean {
-  if (base.list?.order !== "position") return false;
-  return shifts(versions.inYours, base, yours) && shifts(versions.inNext, base, next);
-}
-
-function shifts(pairing: Pairing, base: Node, other: Node): boolean {
-  const [before, after] = [codeOf(base), codeOf(other)];
-  return (
-    before.length !== after.length ||
-    before.some((item, index) => pairing.placeOf(item) !== after[index])
-  );
-}
-
 /** Both sides changed a node. The user's stands if they disagree only about comments or wording. */
 function clash(context: Context, base: Node, yours: Node, next: Node): void {
   if (sameCode(base, next) || sameCode(yours, next)) return;
+  if (areSamples(base, next) || isStillValid(base, yours, next)) return;
   if (!followsRename(context.versions, base, next)) context.overrule(yours, next);
 }
 
-/** Whether gen changed a leaf only because of a rename: a label, or the field's sample value. */
+/** Whether gen gave a sample a fraction, where the user's own number does as well. */
+function isStillValid(base: Node, yours: Node, next: Node): boolean {
+  const [old, mine, theirs] = [base, yours, next].map(({ label }) => Number(label));
+  const isSample = base.parent !== undefined && isValue(base.parent) && yours.kind === next.kind;
+  return isSample && Number.isInteger(old) && Number.isFinite(mine) && Number(theirs) % 1 > 0;
+}
+
+/** Whether gen changed a node only because of a rename: its words, or the field's sample value. */
 function followsRename({ renames }: Versions, base: Node, next: Node): boolean {
-  if (base.label === undefined) return false;
   if (onlyRenamed(base, next, renames)) return true;
+  if (base.label === undefined) return false;
   const [entry, newEntry] = [base.parent, next.parent];
   if (!entry || !newEntry || base.kind !== next.kind) return false;
   return isValue(entry) && hasNewName(entry, newEntry, renames);

@@ -8,6 +8,18 @@ export interface Source {
   readonly verbatim: readonly Range[];
   /** One level of indentation. */
   readonly indent: string;
+  /** The roots of other files, to which code has moved. In `text` they follow this one. */
+  readonly annexes?: readonly Node[];
+  readonly links?: Links;
+}
+
+/** What a language knows of the names in a source. */
+export interface Links {
+  /** The declaration, of the user's own, that a leaf refers to. */
+  declarationOf(name: Node): Node | undefined;
+  usesOf(declaration: Node): readonly Node[];
+  /** The local variables that a node takes from the code around it. */
+  variablesIn(node: Node): readonly string[];
 }
 
 /**
@@ -63,6 +75,10 @@ export interface ListRules {
   readonly hazards?: string;
   /** An item that turns up in another list has moved there. */
   readonly movable?: boolean;
+  /** Some of its items may move to another list, which is then spread or extended into this one. */
+  readonly divisible?: boolean;
+  /** In a chain, whether an item works after any other, even in a chain that the user has rewritten. */
+  readonly wraps?: (item: Node) => boolean;
   /** In a chain, whether an item is known to work after anything that the user put in its place. */
   readonly goesLast?: (item: Node) => boolean;
 }

@@ -2,6 +2,7 @@ import { breaksIn, contains } from "../source-text.js";
 import type { Context } from "./context.js";
 import { counterpartOf, soleCallOf, type Counterpart, type Trio } from "./counterpart.js";
 import type { Insertion } from "./layout.js";
+import { wayOut } from "./links.js";
 import { codeOf, isComment, isTrailingComment, lineage, spaceBefore } from "./node.js";
 import type { Node, Source } from "./node.js";
 import { similarity } from "./similarity.js";
@@ -131,6 +132,9 @@ function sideOf(
   const below = breaksIn(spaceBefore(next, first.parent, last.index + 1));
   if (above !== below) return above < below ? "previous" : "following";
   if (isComment(previous.item)) return "previous";
+  // gen adds a field after the others, so it is not part of what the user made of the timestamps.
+  const isParted = previous.node.parent !== following.node.parent;
+  if (isParted && !first.parent.list?.lines) return "previous";
   const closer = similarity(last, following.item) > similarity(first, previous.item);
   return closer ? "following" : "previous";
 }
@@ -160,15 +164,20 @@ function follow(
       : [...neighbours.previous, ...neighbours.following];
   const isThere = ({ node }: Neighbour): boolean => isComment(node) || node.parent === list;
   const group = neighbours[side].filter(({ item }) => !isComment(item)).slice(0, 2);
-  const groupLeft = !guide.host && group.length === 2 && group.every(isThere);
+  const { yours } = context.versions;
+  const hasLeft = !contains(lists.yours, list);
+  const groupLeft = hasLeft && group.length === 2 && group.every(isThere);
   const together = groupLeft || witnesses.every(isThere);
-  const conditional = lineage(list).some(
-    (outer) => !contains(outer, lists.yours) && isConditional?.(outer),
-  );
+  const way = wayOut(yours, list, lists.yours) ?? lineage(list);
+  const conditional = way.some((outer) => !contains(outer, lists.yours) && isConditional?.(outer));
+  // A key works as well where it was, and other objects may take in the one that it would go to.
+  const isShared = way.some((outer) => (yours.links?.usesOf(outer).length ?? 0) > 1);
+  // Other files import a declaration from where gen puts it.
+  if (!list.parent || (isShared && list.list.order === "none")) return undefined;
   if (placement === "closest" ? !together || conditional : conditional && !together)
     return undefined;
 
-  const index = indexBeside(context.versions.yours, guide.node, side);
+  const index = indexBeside(yours, guide.node, side);
   return { list, insertion: { index, side, items: guide.chained ? calls : items }, certain: true };
 }
 
@@ -189,7 +198,9 @@ function inChain(
   const index = (usersLinks.at(-1)?.index ?? start - 1) + 1;
 
   const links = codeOf(lists.base).slice(1);
-  const recognised = links.some((link) => versions.inYours.contentOf(link)?.parent === list);
+  const recognised =
+    links.some((link) => versions.inYours.contentOf(link)?.parent === list) ||
+    items.every((item) => list.list?.wraps?.(item));
   const ordered = usersLinks.length === 0 || items.every((item) => list.list?.goesLast?.(item));
   return { list, insertion: { index, side: "previous", items }, certain: recognised && ordered };
 }

@@ -15,15 +15,12 @@ interface Flaw {
 /** A conflict for each flaw that the merge has and neither side had, such as an undeclared name. */
 export function conflictsFromFlaws(
   merged: ts.SourceFile,
-  { base, yours, next }: Scripts,
+  { base, yours, next }: Record<keyof Scripts, ts.SourceFile>,
 ): Conflict[] {
-  const known = new Set([yours.file, next.file].flatMap(flawsOf).map(({ key }) => key));
+  const known = new Set([yours, next].flatMap(flawsOf).map(({ key }) => key));
   const conflicts: Conflict[] = [];
-  for (const { key, node } of [
-    ...flawsOf(merged),
-    ...capturedGlobals(merged, base.file, yours.file),
-  ]) {
-    if (!known.has(key)) conflicts.push(conflictAt(node, yours.file, next.file));
+  for (const { key, node } of [...flawsOf(merged), ...capturedGlobals(merged, base, yours)]) {
+    if (!known.has(key)) conflicts.push(conflictAt(node, yours, next));
     known.add(key);
   }
   return conflicts.toSorted((a, b) => a.line - b.line);
@@ -41,6 +38,8 @@ function flawsOf(file: ts.SourceFile): Flaw[] {
       flaws.push({ key: `unreachable ${late.getText()}`, node: late });
     if (isMissingMember(node)) flaws.push({ key: `no member ${node.getText()}`, node });
     if (isStrayAwait(node)) flaws.push({ key: "await without async", node });
+    if (node.kind === ts.SyntaxKind.ThisKeyword && !ts.findAncestor(node, ts.isClassLike))
+      flaws.push({ key: "this without class", node });
     ts.forEachChild(node, visit);
   };
   visit(file);
@@ -76,7 +75,9 @@ function isMissingMember(node: ts.Node): boolean {
     return false;
   const parameters = owner.members
     .filter(ts.isConstructorDeclaration)
-    .flatMap((one) => [...one.parameters]);
+    .flatMap((one) =>
+      one.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, one)),
+    );
   return [...owner.members, ...parameters].every(({ name }) => name?.getText() !== node.name.text);
 }
 

@@ -7,16 +7,31 @@ import type { Declaration, Imported } from "./import-table.js";
 import type { Scripts } from "./parse.js";
 import { namesOf, topLevelOf } from "./scopes.js";
 
+export interface ImportOptions {
+  /** It is a module of the user's that holds some of gen's code, and takes only what that needs. */
+  readonly isModule: boolean;
+  /** New names that are imported already, from wherever the user imported the old ones. */
+  readonly settled: ReadonlySet<string>;
+}
+
 /**
  * Gives `yours`, whose code is merged already, the imports that this code needs. Imports are
  * compared name by name, so it does not matter how the user has sorted, split or joined them.
  * `original` is the user's file before the merge.
  */
-export function mergeImports(scripts: Scripts, original: ts.SourceFile): string {
+export function mergeImports(
+  scripts: Scripts,
+  original: ts.SourceFile,
+  options: ImportOptions,
+): string {
   const [base = [], yours = [], next = []] = [scripts.base, scripts.yours, scripts.next].map(
     importsOf,
   );
-  const { added, dropped } = chooseNames(scripts, original, byKey(base), byKey(yours), byKey(next));
+  const { added, dropped } = chooseNames(scripts, original, options, {
+    base: byKey(base),
+    yours: byKey(yours),
+    next: byKey(next),
+  });
   const patch = new Patch(scripts.yours, scripts.next);
   const extended = new Set<Declaration>();
   const oldComments = new Set(
@@ -53,9 +68,8 @@ function byKey(declarations: readonly Declaration[]): Table {
 function chooseNames(
   scripts: Scripts,
   original: ts.SourceFile,
-  base: Table,
-  yours: Table,
-  next: Table,
+  { isModule, settled }: ImportOptions,
+  { base, yours, next }: Record<keyof Scripts, Table>,
 ): Record<"added" | "dropped", Set<Imported>> {
   const { file } = scripts.yours;
   const undeclared = new Set(namesOf(file).unbound.map(({ text }) => text));
@@ -76,11 +90,12 @@ function chooseNames(
     const [old, mine] = [base.get(name.key), yours.get(name.key)];
     if (!mine) {
       // The code that would use it may be in a part that the user has deleted.
-      const needless = usedByGen.has(name.local) && !declared.has(name.local);
+      const isUnused = usedByGen.has(name.local) && !declared.has(name.local);
+      const needless = isUnused || isModule || settled.has(name.local);
       if ((!old && !needless) || undeclared.has(name.local)) added.add(name);
     } else if (mine.typeOnly !== name.typeOnly) {
       const needed = usedAsValue(mine);
-      if (mine.typeOnly ? !needed : needed || old?.typeOnly !== false) continue;
+      if (mine.typeOnly ? !needed : needed || isModule || old?.typeOnly !== false) continue;
       dropped.add(mine);
       added.add(name);
     }
@@ -92,9 +107,10 @@ function chooseNames(
     // An import that the user has pointed at another path is still gen's to remove.
     const isGens = ({ key, local }: Imported): boolean =>
       key === mine.key || (!isUsed && local !== "" && local === mine.local && !next.has(mine.key));
-    if ((!isUsed || declaredByGen.has(mine.local)) && removed.some(isGens)) dropped.add(mine);
-    // gen's own file may still need it, for code that the user has deleted.
-    if (!isUsed && usedBefore.has(mine.local) && base.has(mine.key)) dropped.add(mine);
+    const givesWay = declaredByGen.has(mine.local) && !isModule;
+    if ((!isUsed || givesWay) && removed.some(isGens)) dropped.add(mine);
+    // Its last use has gone, whoever imported it.
+    if (!isUsed && usedBefore.has(mine.local)) dropped.add(mine);
   }
   return { added, dropped };
 }

@@ -13,14 +13,15 @@ export const LISTS = {
   statements: { order: "sequence", lines: true, hazards: HAZARDS, movable: true },
   cases: { order: "sequence", lines: true },
   classMembers: { order: "none", lines: true, hazards: "[*" },
-  typeMembers: { order: "none", separator: ";" },
-  properties: { order: "none", separator: "," },
+  typeMembers: { order: "none", separator: ";", divisible: true },
+  properties: { order: "none", separator: ",", divisible: true },
+  bindings: { order: "none", separator: "," },
   elements: { order: "sequence", separator: ",", movable: true },
   positions: { order: "position", separator: "," },
   union: { order: "none", joint: " | ", implicit: true },
   attributes: { order: "none", fixedKeys: true },
   markup: { order: "sequence", joint: "", spaced: true, movable: true },
-  chain: { order: "chain", joint: "", goesLast },
+  chain: { order: "chain", joint: "", wraps, goesLast },
 } satisfies Record<string, ListRules>;
 
 export type ListKind = keyof typeof LISTS;
@@ -44,11 +45,12 @@ export function listKindOf(parent: ts.Node, role: string): ListKind | undefined 
     case SyntaxKind.TypeLiteral:
       return "typeMembers";
     case SyntaxKind.ObjectLiteralExpression:
-    case SyntaxKind.ObjectBindingPattern:
     case SyntaxKind.NamedImports:
     case SyntaxKind.NamedExports:
     case SyntaxKind.EnumDeclaration:
       return "properties";
+    case SyntaxKind.ObjectBindingPattern:
+      return "bindings";
     case SyntaxKind.ArrayLiteralExpression:
       return "elements";
     case SyntaxKind.ArrayBindingPattern:
@@ -60,6 +62,10 @@ export function listKindOf(parent: ts.Node, role: string): ListKind | undefined 
 }
 
 /** Links like `.route("/posts", …)` have a name that is not firm, and stand side by side. */
-function goesLast({ name }: Node): boolean {
-  return name !== undefined && (!name.firm || WRAPPING_CALLS.has(name.key));
+function goesLast(link: Node): boolean {
+  return link.name?.firm === false || wraps(link);
+}
+
+function wraps({ name }: Node): boolean {
+  return WRAPPING_CALLS.has(name?.key ?? "");
 }

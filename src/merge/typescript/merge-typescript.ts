@@ -1,124 +1,126 @@
-import { ts } from "ts-morph";
+import { split } from "../../model/names/casing.js";
 import { unmergeable } from "../lines.js";
-import { parseYours, tryParse } from "../refusals.js";
+import { markDifferences } from "../markers.js";
 import { conflicted } from "../results.js";
-import { applyEdits, type Edit } from "../source-text.js";
-import { pairVersions, type MergeOptions, type Placement, type Versions } from "../tree/context.js";
-import { mergeTree } from "../tree/merge-tree.js";
-import type { Node } from "../tree/node.js";
-import type { Conflict, MergeInput, MergeResult, Rename } from "../types.js";
-import { conflictsFromFlaws } from "./flaws.js";
-import { followGensRenames } from "./gens-renames.js";
-import { describesImport, isImport } from "./import-table.js";
-import { mergeImports } from "./imports.js";
-import { outlineOf, parseFile, scriptOf, type Script, type Scripts } from "./parse.js";
-import { kindOf } from "./reader.js";
-import { replayRenames } from "./renames.js";
-import { restyle, styleOf } from "./style.js";
-
-const { SyntaxKind } = ts;
+import type { Placement } from "../tree/context.js";
+import { descendants, type Node } from "../tree/node.js";
+import { Patch } from "../tree/patch.js";
+import type { MergeInput, MergeResult } from "../types.js";
+import { attempt, finish, type Attempt, type AttemptOptions } from "./attempt.js";
+import { renamedNodes } from "./gens-renames.js";
+import { sharedDeclarations } from "./shared.js";
+import { signaturesOf } from "./signatures.js";
+import { prepare, type Prepared } from "./versions.js";
 
 /** Tried in order, if the usual placement gives code with flaws. */
 const OTHER_PLACEMENTS: readonly Placement[] = ["stay", "previous", "following"];
 
-const CONDITIONAL_KINDS = new Set([
-  kindOf(SyntaxKind.IfStatement),
-  kindOf(SyntaxKind.SwitchStatement),
-  kindOf(SyntaxKind.CatchClause),
-  kindOf(SyntaxKind.ForOfStatement),
-  kindOf(SyntaxKind.ConditionalExpression),
-  kindOf(SyntaxKind.BinaryExpression) + kindOf(SyntaxKind.AmpersandAmpersandToken),
-]);
-
-type Parse = (text: string) => ts.SourceFile;
-
-/** One try at a merge. It has no text if that would not parse. */
-interface Attempt {
-  readonly text?: string;
-  /** The text has no flaw that neither side has. */
-  readonly sound?: boolean;
-  readonly conflicts: readonly Conflict[];
+interface Choice extends Attempt {
+  readonly options: AttemptOptions;
 }
 
 /**
- * Rewrites base and next as the user would have written them, merges the code, gives it the
- * imports that it needs, and checks the result.
+ * Rewrites base and next as the user would have written them, merges the code wherever the user has
+ * put it, gives each file the imports that it needs, and checks the result.
  */
-export function mergeTypeScript(input: MergeInput): MergeResult {
-  const parse: Parse = (text) => parseFile(input.path, text);
-  const yours = scriptOf(parseYours(input, parse));
-  const style = styleOf(yours);
-  const [base, next] = [input.base, input.next].map((text) => {
-    const file = tryParse(text, parse);
-    const edits = file ? restyle(file, style) : [];
-    const restyled = edits.length === 0 ? file : tryParse(applyEdits(text, edits), parse);
-    return restyled && scriptOf(restyled);
-  });
-  if (!base || !next) return unmergeable(input);
-  const versions = withGensNames(
-    withUsersNames(paired({ base, yours, next }, input.renames), parse),
-    parse,
-  );
+export async function mergeTypeScript(input: MergeInput): Promise<MergeResult> {
+  const { path, project, destroyed = [] } = input;
+  const versions = await prepare(input);
+  if (!versions) return unmergeable(input);
+  const { leaders, shifts } = await signaturesOf(versions, project);
+  const isDestroyed = (item: Node): boolean => destroyed.some((name) => speaksOf(item, name));
+  const options = { leaders, isDestroyed, renamed: renamedNodes(versions) };
 
-  const { text, sound, conflicts, placement } = bestAttempt(versions, parse);
-  if (text === undefined) return unmergeable(input, conflicts);
-  if (conflicts.length === 0) return { ok: true, text };
-  const kept = attempt(versions, { placement, winner: "yours" }, parse).text ?? input.yours;
-  return conflicted(input, conflicts, { yours: kept, next: text }, sound ? text : input.next);
+  let choice = bestAttempt(versions, options);
+  const changed = choice.parts
+    .filter(({ text }, index) => index > 0 && text !== versions.original.parts[index]?.text)
+    .map((part) => part.path);
+  const shared =
+    project && changed.length > 0 && (await sharedDeclarations(path, changed, project));
+  if (shared && shared.size > 0) choice = bestAttempt(versions, { ...options, shared });
+
+  const [own, ...others] = resultsOf(input, versions, choice);
+  const modules = new Map(others.flatMap(([module, result]) => (result ? [[module, result]] : [])));
+  return {
+    ...(own?.[1] ?? { ok: true, text: input.yours }),
+    ...(shifts.length > 0 && { shifts }),
+    ...(modules.size > 0 && { modules }),
+  };
 }
 
 /** The first sound attempt, or else the first. */
-function bestAttempt(versions: Scripts & Versions, parse: Parse): Attempt & MergeOptions {
-  const first = attempt(versions, {}, parse);
-  if (first.sound) return first;
-  for (const placement of OTHER_PLACEMENTS) {
-    const other = attempt(versions, { placement }, parse);
-    if (other.sound) return { ...other, placement };
+function bestAttempt(versions: Prepared, options: AttemptOptions): Choice {
+  const first = attempt(versions, options);
+  for (const placement of first.sound ? [] : OTHER_PLACEMENTS) {
+    const other = attempt(versions, { ...options, placement });
+    const addsConflict = !other.parts.every(isClean) && versions.yours.parts.length > 1;
+    if (other.sound && !addsConflict) return { ...other, options: { ...options, placement } };
   }
-  return first;
+  return { ...first, options };
 }
 
-function paired(scripts: Scripts, renames?: readonly Rename[]): Scripts & Versions {
-  return { ...pairVersions(scripts, renames), ...scripts };
+function isClean({ text, conflicts }: Attempt["parts"][number]): boolean {
+  return text !== undefined && conflicts.length === 0;
 }
 
-function withUsersNames(versions: Scripts & Versions, parse: Parse): Scripts & Versions {
-  const edits = replayRenames(versions);
-  if (edits.base.length === 0) return versions;
-  const base = edited(versions.base, edits.base, parse);
-  const next = edited(versions.next, edits.next, parse);
-  return base && next ? paired({ base, yours: versions.yours, next }, versions.renames) : versions;
+/** The result for each part. A module that stays as it is has none. */
+function resultsOf(
+  input: MergeInput,
+  versions: Prepared,
+  { parts, sound, options }: Choice,
+): [string, MergeResult | undefined][] {
+  const kept = parts.every(isClean)
+    ? undefined
+    : attempt(versions, { ...options, winner: "yours" });
+  return parts.map((part, index): [string, MergeResult | undefined] => {
+    const { path, text, conflicts, dropped } = part;
+    const before = versions.original.parts[index]?.text ?? "";
+    const notes = dropped.length > 0 && { dropped };
+    if (sound && text !== undefined && isClean(part))
+      return [path, index > 0 && text === before ? undefined : { ok: true, text, ...notes }];
+
+    // If the mix is broken, gen's whole file stands in for the modules too.
+    const whole = index === 0 ? input.next : before;
+    const sides = {
+      path,
+      base: index === 0 ? input.base : before,
+      yours: renamedOnly(versions, index, options) ?? before,
+      next: whole,
+    };
+    if (text === undefined) return [path, { ...unmergeable(sides, conflicts), ...notes }];
+    const yours = kept?.parts[index]?.text ?? sides.yours;
+    if (conflicts.length > 0)
+      return [
+        path,
+        { ...conflicted(sides, conflicts, { yours, next: text }, sound ? text : whole), ...notes },
+      ];
+    const marked = markDifferences(yours, text);
+    return [
+      path,
+      index > 0 && text === before
+        ? undefined
+        : { ok: false, conflicts, forced: whole, marked, ...notes },
+    ];
+  });
 }
 
-function withGensNames(versions: Scripts & Versions, parse: Parse): Scripts & Versions {
-  const { base, next, renames } = versions;
-  const yours = edited(versions.yours, followGensRenames(versions), parse);
-  return yours && yours !== versions.yours ? paired({ base, yours, next }, renames) : versions;
+/** The user's side of a part, with gen's new names and nothing else. Markers around it leave no variable half renamed. */
+function renamedOnly(
+  versions: Prepared,
+  index: number,
+  { renamed }: AttemptOptions,
+): string | undefined {
+  const part = versions.yours.parts[index];
+  if (!part || !renamed?.size) return undefined;
+  const patch = new Patch(versions.yours, versions.next);
+  for (const [node, text] of renamed) patch.replace(node, text);
+  return finish(versions, part, patch.kept(part.root)).text;
 }
 
-function attempt(versions: Scripts & Versions, options: MergeOptions, parse: Parse): Attempt {
-  const { base, next, inNext } = versions;
-  const skips = (item: Node): boolean =>
-    isImport(item) || (item.parent === next.root && describesImport(item) && describesNew(item));
-  const describesNew = (comment: Node): boolean => {
-    const described = next.root.children.slice(comment.index).find(isImport);
-    return described !== undefined && !inNext.originOf(described);
-  };
-  const isConditional = (node: Node): boolean => CONDITIONAL_KINDS.has(node.kind);
-  const { text, conflicts } = mergeTree(versions, { ...options, skips, isConditional });
-
-  const code = tryParse(text, parse);
-  if (!code) return { conflicts };
-  const complete = mergeImports({ base, yours: outlineOf(code), next }, versions.yours.file);
-  const merged = complete === text ? code : tryParse(complete, parse);
-  if (!merged) return { conflicts };
-  const flaws = conflictsFromFlaws(merged, versions);
-  if (flaws.length === 0) return { text: complete, sound: true, conflicts };
-  return { text: complete, conflicts: conflicts.length > 0 ? conflicts : flaws };
-}
-
-function edited(script: Script, edits: readonly Edit[], parse: Parse): Script | undefined {
-  if (edits.length === 0) return script;
-  const file = tryParse(applyEdits(script.text, edits), parse);
-  return file && scriptOf(file);
+/** Whether an item has a name in any spelling, also as part of a longer one. */
+function speaksOf(item: Node, name: string): boolean {
+  const wordsOf = (text: string): string => ` ${split(text).join(" ").toLowerCase()} `;
+  return [item, ...descendants(item)].some(
+    ({ label }) => label && wordsOf(label).includes(wordsOf(name)),
+  );
 }

@@ -28,11 +28,12 @@ export class SyntaxReader {
     this.builder = new TreeBuilder(file.text, "//");
   }
 
-  readFile(): Node {
+  /** What comes before `start` is padding. */
+  readFile(start = 0): Node {
     const { text } = this;
-    const inner = { start: text.startsWith("#!") ? lineEnd(text, 0) : 0, end: text.length };
+    const inner = { start: text.startsWith("#!") ? lineEnd(text, 0) : start, end: text.length };
     const items = this.readItems("statements", this.file.statements);
-    return this.builder.list("statements", LISTS.statements, { ...inner, start: 0 }, inner, items);
+    return this.builder.list("statements", LISTS.statements, { ...inner, start }, inner, items);
   }
 
   /** `range` takes in the parentheses around the node. */

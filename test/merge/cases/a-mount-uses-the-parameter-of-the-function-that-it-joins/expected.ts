@@ -10,7 +10,6 @@ export function createRouter(services: Services): OpenAPIHono {
   const router = new OpenAPIHono();
 
   router.route("/health", healthRoutes(services));
-  router.route("/api/likes", likeApi(services));
   mountApi(router, services);
 
   return router;
@@ -18,5 +17,6 @@ export function createRouter(services: Services): OpenAPIHono {
 
 function mountApi(api: OpenAPIHono, services: Services): void {
   api.route("/api/comments", commentApi(services));
+  api.route("/api/likes", likeApi(services));
   api.route("/api/posts", postApi(services));
 }

@@ -9,7 +9,7 @@ function found(post: Post | undefined): Post {
 export class PostService {
   constructor(private readonly ports: Ports) {}
 
-  async get(id: string, include: string[]): Promise<Post> {
+  async get(id: string, user: string, include: string[]): Promise<Post> {
     const post = found(await this.ports.posts.find(id));
     const author = await this.ports.users.find(post.authorId);
     return { ...post, author };

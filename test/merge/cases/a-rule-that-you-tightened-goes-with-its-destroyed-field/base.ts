@@ -1,0 +1,6 @@
+import { z } from "zod";
+
+export const postFields = z.object({
+  title: z.string(),
+  body: z.string(),
+});

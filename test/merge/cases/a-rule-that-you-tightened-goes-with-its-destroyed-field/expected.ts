@@ -1,0 +1,5 @@
+import { z } from "zod";
+
+export const postFields = z.object({
+  title: z.string().min(3),
+});

@@ -1,0 +1,7 @@
+import { z } from "zod";
+
+export const postFields = z.object({
+  title: z.string(),
+  body: z.string().max(500),
+  rank: z.int(),
+});

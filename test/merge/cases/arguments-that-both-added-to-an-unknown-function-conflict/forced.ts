@@ -1,0 +1,3 @@
+import { db, mailer, wire } from "./ports.js";
+
+export const services = wire(db, mailer);

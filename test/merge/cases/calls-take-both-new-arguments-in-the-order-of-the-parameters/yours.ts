@@ -1,0 +1,7 @@
+import { db, mailer, type Db, type Mailer } from "./ports.js";
+
+export function wire(db: Db, secret: string) {
+  return { db };
+}
+
+export const services = wire(db, "s");

@@ -1,0 +1,11 @@
+import { TextField, type Form } from "./controls.js";
+
+export function Fields(props: { state: Form }) {
+  return (
+    <fieldset>
+      <TextField form={props.state} name="title" label="Title" />
+      <TextField form={props.state} name="summary" label="Summary" />
+      <TextField form={props.state} name="body" label="Body" />
+    </fieldset>
+  );
+}

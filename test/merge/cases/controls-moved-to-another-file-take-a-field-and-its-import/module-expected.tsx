@@ -1,0 +1,12 @@
+import { Checkbox, TextField, type Form } from "./controls.js";
+
+export function Fields(props: { state: Form }) {
+  return (
+    <fieldset>
+      <TextField form={props.state} name="title" label="Title" />
+      <TextField form={props.state} name="summary" label="Summary" />
+      <TextField form={props.state} name="body" label="Body" />
+      <Checkbox form={props.state} name="live" label="Live" />
+    </fieldset>
+  );
+}

@@ -1,0 +1,6 @@
+import type { Post, Store } from "./store.js";
+
+export async function get(store: Store, id: string): Promise<Post> {
+  const post = await store.find(id, 1);
+  return post;
+}

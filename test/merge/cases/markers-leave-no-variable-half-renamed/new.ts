@@ -1,0 +1,6 @@
+import type { Story, Store } from "./store.js";
+
+export async function get(store: Store, id: string): Promise<Story> {
+  const story = await store.find(id, 2);
+  return story;
+}
