@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { cache } from "../../src/features/cache/index.js";
 import { MIDDLEWARE } from "../../src/features/middleware/index.js";
 import { PROTOCOLS } from "../../src/features/protocol/index.js";
 import { appWith } from "../support/app.js";
