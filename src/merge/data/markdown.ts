@@ -1,16 +1,18 @@
-// Markdown is merged by line, and its tables by row. One longer cell pads every row of a table again.
+// Markdown is merged by section and line, and its tables by row. One longer cell pads every row of a table again.
 
 import { mergeLines } from "../lines.js";
 import { applyEdits, type Edit } from "../source-text.js";
 import type { MergeInput, MergeResult } from "../types.js";
 import { rebased, type LineFormat } from "./keyed-lines.js";
+import { inYourSections } from "./sections.js";
 
 const ROWS: LineFormat = {
   keyOf: (row, index) => (index < 2 ? `|${index}` : cellsOf(row)[1]),
   plain: (row) => cellsOf(row).join("|"),
 };
 
-export async function mergeMarkdown(input: MergeInput): Promise<MergeResult> {
+export async function mergeMarkdown(given: MergeInput): Promise<MergeResult> {
+  const input = { ...given, ...inYourSections(given) };
   const [mine, theirs] = [tablesIn(input.yours), tablesIn(input.next)];
   const [inBase, inNext]: [Edit[], Edit[]] = [[], []];
   for (const old of tablesIn(input.base)) {
@@ -24,7 +26,7 @@ export async function mergeMarkdown(input: MergeInput): Promise<MergeResult> {
     inNext.push({ ...next, text: isPadded ? await padded(after) : after });
   }
   const [base, next] = [applyEdits(input.base, inBase), applyEdits(input.next, inNext)];
-  return mergeLines({ ...input, base, next });
+  return mergeLines({ ...input, base, next }, { prose: true });
 }
 
 function tablesIn(text: string): Edit[] {
