@@ -114,8 +114,26 @@ export const of = (postRepository: PostRepository) => new PostService({ postRepo
   );
 });
 
-test("a key that the input lacks does not compile, and untrusted input does", async () => {
+test("a function that was given the routes' services gets a new one too, or is named", async () => {
   const app = await appWith(["Post title"]);
+  const routes = "src/adapters/api/post-routes.ts";
+  app.replace(routes, "  return api;", "  more({ postService });\n  return api;");
+  app.write(routes, `${app.read(routes)}\nconst more = (services: Services) => services;\n`);
+
+  expect((await app.gen("g scaffold Review post:references --json")).json.breaks).toEqual([]);
+  expect(app.read(routes)).toContain("more({ postService, reviewService });");
+
+  app.write(
+    routes,
+    `${app.read(routes)}\nexport const all = (some: Pick<Services, "postService" | "reviewService">) => more(some);\n`,
+  );
+  const { json } = await app.gen("g scaffold Note post:references --json");
+
+  expect(json.breaks.map(({ path }) => path)).toEqual([routes]);
+});
+
+test("a key that the input lacks does not compile, and untrusted input does", async () => {
+  const app = await appWith(["Post title state:enum=a,b:default=a status:enum=x,y"]);
   app.write(
     "src/application/calls.ts",
     `import { untrusted, type Untrusted } from "../domain/validation.js";
@@ -123,9 +141,10 @@ import type { PostService } from "./post-service.js";
 
 export const calls = (service: PostService, body: Untrusted) => [
   service.create(untrusted({ anything: 1 })),
+  service.get("id").then((post) => service.create({ ...post, state: "b" })),
   service.create({ ...body, title: String(body.name) }),
   // @ts-expect-error
-  service.create({ title: "A", oldName: 1 }),
+  service.create({ title: "A", status: "x", oldName: 1 }),
   // @ts-expect-error
   service.update("id", { oldName: 1 }),
   // @ts-expect-error

@@ -5,6 +5,7 @@ import { isSource, isTest, sourcesAfter, withoutExtension } from "../../analysis
 import { breaksIn, reaching, type Break } from "../../analysis/types/breaks.js";
 import { Compiler, withoutYourSides, type Program } from "../../analysis/types/compiler.js";
 import { followNames } from "../../analysis/types/follow-names.js";
+import { withPortsHandedOn } from "../../analysis/types/ports.js";
 import { fitRecords, type FieldChange } from "../../analysis/types/records.js";
 import { readBytes } from "../../disk/read.js";
 import { readsAs } from "../../merge/tree/renamed.js";
@@ -69,6 +70,15 @@ export function followTypes(plan: Plan, task: Task): Plan {
     isOnlyMeaning: (path, name) => isOnlyMeaning(name, texts.get(path) ?? "", [before, after]),
   });
   texts = new Map(Array.from(followed, ([path, { text }]) => [path, text]));
+
+  const merged = plan.files.filter(({ action, path }) => action === "merge" && texts.has(path));
+  if (merged.length > 0 && compiler.libraries) {
+    const program = programWith(texts);
+    for (const { path } of merged) {
+      const file = program.fileAt(path);
+      if (file && file.text === texts.get(path)) texts.set(path, withPortsHandedOn(program, file));
+    }
+  }
 
   const gaps: Use[] = [];
   if (fields.length > 0 && compiler.libraries) {

@@ -14,7 +14,7 @@ import { newNameOf, renamedFields } from "../../model/resources/renames.js";
 import { searchableText } from "../../model/text/text.js";
 import { isAsRendered, readBase } from "../base.js";
 import { topicsOf } from "../plan/uses.js";
-import { changedSignatures, lostSignatures } from "./signatures.js";
+import { changedInterfaces, changedSignatures, lostSignatures } from "./signatures.js";
 import { touchedFiles, wordsBeyond, type Changes } from "./touched.js";
 
 export interface ChangedField extends FieldChange {
@@ -65,6 +65,15 @@ export function meetsOwnCode(changes: Changes, fields: readonly ChangedField[]):
     modules.some(({ base, next }) => lost.some((name) => wordsBeyond(next, base).has(name)))
   )
     return true;
+
+  // The user's code in a merged file has a use of its own for a type that now asks for more.
+  const reusesType = modules.some(({ path, action, base, next }) => {
+    const names = action === "merge" ? changedInterfaces(base, next) : [];
+    const merged = files.find((file) => file.path === path)?.after ?? "";
+    const own = names.length > 0 ? wordsBeyond(merged, next) : undefined;
+    return names.some((name) => own?.has(name) || merged.includes(`export interface ${name}`));
+  });
+  if (reusesType) return true;
 
   const sought = [
     ...modules.flatMap(({ base, next }) => changedSignatures(base, next).map((name) => [name])),

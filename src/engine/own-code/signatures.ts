@@ -14,10 +14,7 @@ export interface Signature {
 
 export function signaturesIn(text: string): Signature[] {
   const statements = text.split(STATEMENT);
-  const locals = statements.flatMap((statement) => {
-    const name = /^interface (\w+)/.exec(statement)?.[1];
-    return name ? { name, text: statement.replaceAll(/^ *(?:\/\*\*|.*\?:).*\n/gm, "").trim() } : [];
-  });
+  const locals = localsIn(statements);
   const signature = (name: string, head: string): Signature => ({
     name,
     text: head,
@@ -38,11 +35,26 @@ export function signaturesIn(text: string): Signature[] {
   });
 }
 
+function localsIn(statements: readonly string[]): { name: string; text: string }[] {
+  return statements.flatMap((statement) => {
+    const name = /^interface (\w+)/.exec(statement)?.[1];
+    return name ? { name, text: statement.replaceAll(/^ *(?:\/\*\*|.*\?:).*\n/gm, "").trim() } : [];
+  });
+}
+
 /** The names whose signature is gone or different in `next`. */
 export function changedSignatures(base: string, next: string): string[] {
   const current = new Set(signaturesIn(next).map(({ name, text, types }) => name + text + types));
   return signaturesIn(base)
     .filter(({ name, text, types }) => !current.has(name + text + types))
+    .map(({ name }) => name);
+}
+
+/** The file's own interfaces whose required members are not the same in `next`. */
+export function changedInterfaces(base: string, next: string): string[] {
+  const current = localsIn(next.split(STATEMENT));
+  return localsIn(base.split(STATEMENT))
+    .filter(({ text }) => !current.some((local) => local.text === text))
     .map(({ name }) => name);
 }
 
