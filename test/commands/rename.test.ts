@@ -65,6 +65,40 @@ test("the report names the routes and JSON keys that change", async () => {
   expect(notes).toContain("Remark's postId to storyId, Remark's post to story.");
 });
 
+test("the app's own addresses follow in links, forms and tests, and nobody else's do", async () => {
+  const app = await projectWith(["Post title state:enum=open,done", "Comment post:references"]);
+  const files = {
+    "src/adapters/web/own.tsx": `export const links = [{ path: "/posts|stories?state=open|pending&sort=id,-title|headline" }];
+export const Own = ({ id, host }) => (
+  <form action="/comments">
+    <input name="postId|storyId" />
+    <a href={id ? \`/posts|stories/\${id}/edit\` : "/comments/new?postId|storyId=1"}>{fetch(host + "/posts")}</a>
+    <a href="/posts/feed?title=a" title="posts" />
+    <a href="/posts-archive" />
+    <form action="/search"><input name="title" /></form>
+  </form>
+);
+export const routes = (router) => router.get("/posts/feed", (c) => c.redirect("/posts|stories"));\n`,
+    "src/adapters/external/feed.ts": 'export const feed = { path: "/posts" };\n',
+    "test/own.test.ts": `const { request } = await testApp();
+await request("GET", \`/api/posts|stories/\${id}/comments|remarks?post=1\`);
+expect(page).toContain('href="/posts|stories?title|headline=a"');\n`,
+  };
+  const spelled = (text, side) => text.replaceAll(/(\w+)\|(\w+)/g, side);
+  for (const [path, text] of Object.entries(files)) app.write(path, spelled(text, "$1"));
+
+  for (const words of [
+    "Post.title headline",
+    "Post.state.open pending",
+    "Post Story",
+    "Comment Remark",
+  ])
+    await app.gen(`rename ${words}`);
+
+  for (const [path, text] of Object.entries(files))
+    expect(app.read(path)).toBe(spelled(text, "$2").replaceAll('"/comments', '"/remarks'));
+});
+
 test("apply --rename does the same, with no edit to the model", async () => {
   const app = await projectWith(["Post title", "Comment post:references"]);
 

@@ -266,6 +266,9 @@ export class Evidence {
     )
       return undefined;
 
+    // The name of a schema in the OpenAPI document.
+    if (ts.isCallExpression(parent) && parent.expression.getText() === "ref") return "renamed";
+
     // What a service gives back says best whose field it is.
     const call = ts.findAncestor(value, ts.isCallExpression);
     const result =

@@ -7,28 +7,35 @@ import { graphOf } from "../../model/resources/relations.js";
 import { newNameOf, renamedFields } from "../../model/resources/renames.js";
 import { hasRoutes, type Resource } from "../../model/resources/resource.js";
 
-/** One note for the routes, and one for the keys and values in JSON. */
-export function outsideNotes(before: Model, after: Model, renames: readonly Rename[]): string[] {
+type Pair = readonly [from: string, to: string];
+
+export interface OutsideChanges {
+  /** A nested route is given under its parent's new path, and after that. */
+  readonly routes: readonly Pair[];
+  /** Each with its resource's new name and the new path of its pages. A value has its field's old name. */
+  readonly keys: readonly { name: string; route: string; pair: Pair; field?: string }[];
+}
+
+export function outsideChanges(
+  before: Model,
+  after: Model,
+  renames: readonly Rename[],
+): OutsideChanges {
+  if (renames.length === 0) return { routes: [], keys: [] };
   const [old, current] = [graphOf(before), graphOf(after)];
-  const [routes, keys]: [string[], string[]] = [[], []];
-  const note = (list: string[], from: string, to: string): unknown =>
-    from !== to && list.push(`${from} to ${to}`);
-  for (const resource of renames.length > 0 ? before.resources.filter(hasRoutes) : []) {
+  const [routes, keys]: [Pair[], OutsideChanges["keys"][number][]] = [[], []];
+  const newField = (owner: Resource, name: string): string =>
+    new Map(renamedFields(owner.name, renames)).get(name) ?? name;
+  for (const resource of before.resources.filter(hasRoutes)) {
     const next = current.resource(newNameOf(resource.name, renames));
     if (!next) continue;
     const [from, to] = [resourceNames(resource), resourceNames(next)];
+    const place = { name: next.name, route: to.route };
     const starts = [...(hasPages(after) ? [""] : []), ...(next.api ? ["/api"] : [])];
-    for (const start of starts) note(routes, start + from.route, start + to.route);
-    const newField = (owner: Resource, name: string): string =>
-      new Map(renamedFields(owner.name, renames)).get(name) ?? name;
+    for (const start of starts) routes.push([start + from.route, start + to.route]);
     for (const field of resource.fields) {
       const successor = next.fields.find(({ name }) => name === newField(resource, field.name));
-      if (successor)
-        note(
-          keys,
-          `${next.name}'s ${propertyOf(field)}`,
-          `${next.name}'s ${propertyOf(successor)}`,
-        );
+      if (successor) keys.push({ ...place, pair: [propertyOf(field), propertyOf(successor)] });
     }
     for (const side of ["parents", "children"] as const) {
       for (const { name, other, field } of old[side](resource)) {
@@ -38,26 +45,35 @@ export function outsideNotes(before: Model, after: Model, renames: readonly Rena
             one.other.name === newNameOf(other.name, renames) && one.field.name === fieldName,
         );
         if (!successor) continue;
-        note(keys, `${next.name}'s ${name}`, `${next.name}'s ${successor.name}`);
+        keys.push({ ...place, pair: [name, successor.name] });
         const nested = (child: string): string => `/api${to.route}/:id/${kebabCase(child)}`;
         if (side === "children" && next.api && successor.other.api)
-          note(routes, nested(name), nested(successor.name));
+          routes.push([nested(name), nested(successor.name)]);
       }
     }
-    for (const { field, value, to: word } of renames.filter(
-      (one) => one.resource === resource.name && one.value !== undefined,
-    ))
-      note(keys, `${next.name}'s ${field} ${JSON.stringify(value)}`, JSON.stringify(word));
+    for (const { resource: owner, field, value, to: word } of renames)
+      if (owner === resource.name && value !== undefined)
+        keys.push({ ...place, field, pair: [value, word] });
   }
-  for (const feature of renames.length > 0 ? after.features : [])
-    for (const [from, to] of feature.movedRoutes?.(before, after) ?? []) note(routes, from, to);
-  const shorter = keys.map((pair) => pair.replace(/ to \w+'s /, " to "));
+  for (const feature of after.features)
+    routes.push(...(feature.movedRoutes?.(before, after) ?? []));
+  const differs = ([from, to]: Pair): boolean => from !== to;
+  return { routes: routes.filter(differs), keys: keys.filter(({ pair }) => differs(pair)) };
+}
+
+/** One note for the routes, and one for the keys and values in JSON. */
+export function outsideNotes(before: Model, after: Model, renames: readonly Rename[]): string[] {
+  const { routes, keys } = outsideChanges(before, after, renames);
+  const paths = routes.map((pair) => pair.join(" to ")).join(", ");
+  const words = keys.map(({ name, field, pair }) =>
+    field === undefined
+      ? `${name}'s ${pair.join(" to ")}`
+      : `${name}'s ${field} ${pair.map((value) => JSON.stringify(value)).join(" to ")}`,
+  );
   return [
-    ...(routes.length > 0
-      ? [`These routes change: ${routes.join(", ")}. Update your clients and links.`]
-      : []),
-    ...(keys.length > 0
-      ? [`This changes in JSON, and in every other protocol: ${shorter.join(", ")}.`]
+    ...(paths ? [`These routes change: ${paths}. Update your clients and links.`] : []),
+    ...(words.length > 0
+      ? [`This changes in JSON, and in every other protocol: ${words.join(", ")}.`]
       : []),
   ];
 }

@@ -1,6 +1,7 @@
 // The part of a plan that takes the compiler: renames, new fields in records, and the type check.
 
 import { movesOf, withImportsMoved } from "../../analysis/imports/moves.js";
+import { withLinksMoved } from "../../analysis/routes/links.js";
 import { isSource, isTest, sourcesAfter, withoutExtension } from "../../analysis/sources.js";
 import { breaksIn, reaching, type Break } from "../../analysis/types/breaks.js";
 import { Compiler, withoutYourSides, type Program } from "../../analysis/types/compiler.js";
@@ -13,6 +14,7 @@ import { GenError } from "../../model/errors.js";
 import { LAYOUT } from "../../model/layout.js";
 import { renamedSpellings, type Spelling } from "../../model/resources/renames.js";
 import { decodeText, encodeText } from "../../model/text/text.js";
+import { outsideChanges } from "../apply/outside-names.js";
 import { readBase } from "../base.js";
 import type { Plan, Use } from "../plan/types.js";
 import { handWrittenUses, isOnlyMeaning } from "../plan/uses.js";
@@ -70,6 +72,8 @@ export function followTypes(plan: Plan, task: Task): Plan {
     isOnlyMeaning: (path, name) => isOnlyMeaning(name, texts.get(path) ?? "", [before, after]),
   });
   texts = new Map(Array.from(followed, ([path, { text }]) => [path, text]));
+
+  texts = new Map([...texts, ...withLinksMoved(texts, outsideChanges(before, after, renames))]);
 
   const merged = plan.files.filter(({ action, path }) => action === "merge" && texts.has(path));
   if (merged.length > 0 && compiler.libraries) {
