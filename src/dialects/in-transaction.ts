@@ -3,6 +3,7 @@
 import { isEqual } from "../model/equal.js";
 import { conversionOf, retyped, type Converter } from "../schema/conversions.js";
 import type { SqlDialect } from "../schema/dialect.js";
+import { duplicatesCheck, wasUnique } from "../schema/duplicates.js";
 import { inTurn, quoteName, type Names } from "../schema/sql.js";
 import {
   addColumn,
@@ -66,10 +67,23 @@ export function inTransaction(own: Statements): Pick<SqlDialect, "createTable" |
         ...added.flatMap((column) => withColumn(own, table, column)),
         ...to.indexes
           .filter(({ name }) => !indexes.some(([, next]) => next === name))
-          .map((index) => createIndex(table, index)),
+          .flatMap((index) => [
+            ...(index.unique && !wasUnique(from, index, kept) ? checkOf(table, index, added) : []),
+            createIndex(table, index),
+          ]),
       ];
     },
   };
+}
+
+/** The columns have changed by now. One that is new, and was given no value, has no duplicates. */
+function checkOf(table: string, index: Index, added: readonly Column[]): string[] {
+  if (added.some(({ name, fill }) => index.columns.includes(name) && fill === undefined)) return [];
+  const columns = index.columns.map((name) => {
+    const value = index.folded ? `lower(${quoteName(name)})` : quoteName(name);
+    return { name, value, shown: value };
+  });
+  return duplicatesCheck(table, columns, index.liveOnly);
 }
 
 function withColumn(own: Statements, table: string, column: Column): string[] {

@@ -8,6 +8,8 @@ export interface RepositoryVariables {
   readonly hasFoldedEmail: boolean;
   /** Whether the repository must say which column a duplicate key is in. */
   readonly namesKey: boolean;
+  /** The unique indexes whose names are too short to hold those of their columns. */
+  readonly longUniques: readonly { readonly name: string; readonly columns: string }[];
   /** The properties that the driver does not take as ISO 8601. */
   readonly times: readonly string[];
   /** The decimals that the database would not compare as exact numbers. */
@@ -21,6 +23,7 @@ export interface RepositoryVariables {
 export const PLAIN_REPOSITORY: RepositoryVariables = {
   hasFoldedEmail: false,
   namesKey: false,
+  longUniques: [],
   times: [],
   textNumbers: [],
   queryImports: [],

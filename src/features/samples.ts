@@ -34,6 +34,9 @@ const resources = {
   },
   Comment: {
     fields: { post: "blog_post:references", approved: "bool", seen: "time" },
+    unique: [["post", "seen"]],
+    indexes: [["post", "-createdAt"]],
+    label: ["seen", "approved"],
     withoutViews: ["approved"],
   },
   Date: { fields: { day: "date" } },

@@ -16,6 +16,8 @@ export const LIMITS = {
   depth: 100,
   resources: 2000,
   fields: 300,
+  /** MySQL takes 16 columns, and gen may add one. */
+  indexedFields: 15,
 } as const;
 
 export function tooLarge(name: string): GenError {

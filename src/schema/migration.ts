@@ -4,6 +4,7 @@ import type { Model, Rename } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import { resourceNames } from "../model/names/names.js";
 import { enumChanges } from "../model/resources/enums.js";
+import { listsBeyond, wordsOf, type Indexed } from "../model/resources/field-lists.js";
 import type { Resource } from "../model/resources/resource.js";
 import { alterTable, type Alteration } from "./alter-table.js";
 import type { SqlDialect } from "./dialect.js";
@@ -81,7 +82,8 @@ function nameOf(step: Step): string {
   if (from !== to) return `rename_${from}_to_${to}`;
   if (step.values) return `rename_values_of_${snakeCase(step.values.field)}_in_${to}`;
 
-  const old = withNewNames(before, after, step).fields;
+  const known = withNewNames(before, after, step);
+  const old = known.fields;
   const among = (fields: readonly Field[], { name }: Field): boolean =>
     fields.some((f) => f.name === name);
   const changed = after.fields.filter((f) => among(old, f) && !old.some((o) => isEqual(o, f)));
@@ -94,6 +96,13 @@ function nameOf(step: Step): string {
   if (before.softDelete !== after.softDelete) {
     parts.push(
       after.softDelete ? ["add", ["soft delete"], "to"] : ["remove", ["soft delete"], "from"],
+    );
+  }
+  if (parts.every(([, names]) => names.length === 0)) {
+    const words = (lists: Indexed[]): string[] => lists.map(wordsOf);
+    parts.push(
+      ["add", words(listsBeyond(after, known)), "to"],
+      ["remove", words(listsBeyond(known, after)), "from"],
     );
   }
   const [only, ...others] = parts.filter(([, names]) => names.length > 0);

@@ -92,7 +92,10 @@ export function fitCheck(
 /** `over` takes the place of the list of columns. */
 export function createIndex(table: string, index: Index, over?: string): string {
   const { name, columns, unique, liveOnly, folded } = index;
-  const values = columns.map(quoteName).map((column) => (folded ? `lower(${column})` : column));
+  const values = columns.map(quoteName).map((column, place) => {
+    if (folded) return `lower(${column})`;
+    return index.parts?.[place]?.descending ? `${column} DESC` : column;
+  });
   const target = `${quoteName(table)} ${over ?? `(${values.join(", ")})`}`;
   const where = liveOnly ? ` WHERE "deleted_at" IS NULL` : "";
   return `CREATE ${unique ? "UNIQUE " : ""}INDEX ${quoteName(name)} ON ${target}${where};`;

@@ -7,6 +7,13 @@ import { fullSpecOf } from "../model/fields/field-spec.js";
 import { isReference, type Field } from "../model/fields/field.js";
 import { tablesOf, type Model, type Rename } from "../model/model.js";
 import { enumChanges, withRenamedValues, type ValueRenames } from "../model/resources/enums.js";
+import {
+  indexedLists,
+  listsBeyond,
+  withLists,
+  withNamesFollowed,
+  type Indexed,
+} from "../model/resources/field-lists.js";
 import { naturalKeyOf } from "../model/resources/relations.js";
 import { renamedFields, renamedValues } from "../model/resources/renames.js";
 import { withFields } from "../model/resources/resource-edits.js";
@@ -125,19 +132,19 @@ export function applyStep(resources: Map<string, Resource>, step: Step): void {
 /** `before` under the names of `after`, less any field whose name a renamed one takes. */
 export function withNewNames(before: Resource, after: Resource, { renamed }: Step): Resource {
   const names = new Map(renamed);
-  const { fields, withoutViews } = retargeted(before, before.name, after.name);
-  const stays = (name: string): boolean =>
-    names.has(name) ||
-    !renamed.some(([from, to]) => to === name && fields.some((f) => f.name === from));
+  const { fields } = retargeted(before, before.name, after.name);
+  const isTaken = (name: string): boolean =>
+    renamed.some(([from, to]) => to === name && fields.some((f) => f.name === from));
+  const newName = (old: string): string | undefined =>
+    names.get(old) ?? (isTaken(old) ? undefined : old);
   return {
-    ...before,
+    ...withNamesFollowed(before, newName),
     name: after.name,
     plural: after.plural,
-    fields: fields
-      .filter(({ name }) => stays(name))
-      .map((field) => ({ ...field, name: names.get(field.name) ?? field.name })),
-    withoutViews: withoutViews.filter(stays).map((name) => names.get(name) ?? name),
-    ...(before.owner !== undefined && { owner: names.get(before.owner) ?? before.owner }),
+    fields: fields.flatMap((field) => {
+      const name = newName(field.name);
+      return name === undefined ? [] : { ...field, name };
+    }),
   };
 }
 
@@ -155,7 +162,13 @@ function patched(current: Resource, before: Resource, after: Resource, step: Ste
   ];
   const plural = before.plural === after.plural ? current.plural : after.plural;
   const softDelete = before.softDelete === after.softDelete ? current.softDelete : after.softDelete;
-  const { role: _, ...rest } = own;
+  const removed = listsBeyond(old, after);
+  const { role: _, ...rest } = withLists(own, [
+    ...indexedLists(own).filter((list) => !removed.some((one) => isEqual(one, list))),
+    ...listsBeyond(after, own).filter(
+      (list) => !indexedLists(old).some((one) => isEqual(one, list)),
+    ),
+  ]);
   const { role } = before.role === after.role ? current : after;
   return withFields({ ...rest, plural, softDelete, ...(role && { role }) }, fields);
 }
@@ -221,4 +234,9 @@ export function changedFields({ before, after }: Step): Field[] {
   const only = (one?: Resource, other?: Resource): Field[] =>
     one?.fields.filter((field) => !other?.fields.some((f) => isEqual(f, field))) ?? [];
   return [...only(before, after), ...only(after, before)];
+}
+
+/** The same for the lists of fields that have an index. */
+export function changedLists({ before, after }: Step): Indexed[] {
+  return [...listsBeyond(before, after), ...listsBeyond(after, before)];
 }

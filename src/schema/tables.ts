@@ -12,6 +12,7 @@ import {
   type ValueType,
 } from "../model/fields/field.js";
 import { columnOf, resourceNames } from "../model/names/names.js";
+import { fieldNameIn, indexedLists, type Indexed } from "../model/resources/field-lists.js";
 import { keyOf, naturalKeyOf, targetOf, type Lookup } from "../model/resources/relations.js";
 import type { Resource } from "../model/resources/resource.js";
 import { objectName, quoteName } from "./sql.js";
@@ -68,6 +69,8 @@ export interface Index {
   readonly folded?: true;
   /** Holds a hash of each text or JSON value, since the value may not fit. */
   readonly hashed?: "text" | "json";
+  /** For one over a list of fields, how it holds each of its columns. */
+  readonly parts?: readonly { readonly descending: boolean; readonly hashed?: "text" | "json" }[];
 }
 
 /** A column that stays: as it was, under its new name, and as it will be. */
@@ -90,6 +93,11 @@ const ON_DELETE_SQL: Record<OnDelete, string> = {
   nullify: "SET NULL",
 };
 
+/** Postgres's 2,704, less an entry's header and padding. */
+const INDEX_BYTES = 2600;
+/** What no value takes more of, unless it is text or JSON. */
+const FIXED_BYTES = 24;
+
 /** The fields that have a column: the resource's own, and those that are built in. */
 function storedFields(resource: Resource): Field[] {
   return [
@@ -106,7 +114,10 @@ export function tableOf(resource: Resource, lookup: Lookup, dialect: ColumnRules
   return {
     name: table,
     columns: storedFields(resource).map((field) => columnFor(table, field, lookup, dialect)),
-    indexes: indexesOf(table, resource, dialect),
+    indexes: [
+      ...indexesOf(table, resource, dialect),
+      ...indexedLists(resource).map((list) => listIndex(table, resource, list, lookup, dialect)),
+    ],
   };
 }
 
@@ -193,4 +204,40 @@ function indexesOf(table: string, resource: Resource, dialect: ColumnRules): Ind
       return field.index ? [index([column])] : unique;
     }),
   ];
+}
+
+function listIndex(
+  table: string,
+  resource: Resource,
+  { kind, list }: Indexed,
+  lookup: Lookup,
+  dialect: ColumnRules,
+): Index {
+  const stored = storedFields(resource);
+  const fields = list.flatMap((item) => stored.filter(({ name }) => name === fieldNameIn(item)));
+  const columns = fields.map(columnOf);
+  const unique = kind === "unique";
+  const needsHashes = unique && dialect.hashOf && !fitsIndex(fields, lookup);
+  return {
+    name: objectName(table, ...columns, unique ? "key" : "idx"),
+    columns,
+    unique,
+    liveOnly: unique && resource.softDelete,
+    parts: fields.map((field, place) => {
+      const type = isReference(field) ? undefined : storedAs(field);
+      const hashed = needsHashes && (type === "text" || type === "json") && type;
+      return { descending: list[place] !== field.name, ...(hashed && { hashed }) };
+    }),
+  };
+}
+
+/** Whether any values of these fields fit one entry of an index. Postgres has the least room. */
+export function fitsIndex(fields: readonly Field[], lookup: Lookup): boolean {
+  const sizes = fields.map((field) => {
+    const value = isReference(field) ? keyOf(targetOf(field, lookup)) : field;
+    if (!isText(value)) return value.type === "json" ? Infinity : FIXED_BYTES;
+    const lengths = value.values?.map(({ length }) => length) ?? [boundsOf(value).max ?? Infinity];
+    return 4 * Math.max(...lengths.map(Number)) + 4;
+  });
+  return sizes.reduce((sum, size) => sum + size, 0) <= INDEX_BYTES;
 }

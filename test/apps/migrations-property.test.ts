@@ -109,6 +109,8 @@ describe.each(DATABASES)("on %s", (dialect) => {
       "DROP TABLE",
       converts,
       "_swap",
+      " DESC",
+      "are not unique",
       '"old_',
       swaps,
     ]) {

@@ -71,9 +71,13 @@ function specOf(field, state) {
 
 /** As `modelOf` takes them. */
 export function resourcesOf(state) {
-  return state.map(({ name, plural, softDelete, fields }) => [
+  return state.map(({ name, plural, softDelete, fields, lists = [] }) => [
     name,
     ...fields.map((field) => specOf(field, state)),
+    ...lists.flatMap(({ flag, ids, sign }) => {
+      const names = ids.flatMap((id) => fields.find((field) => field.id === id)?.name ?? []);
+      return names.length === ids.length ? [flag, sign + names.join()] : [];
+    }),
     ...(softDelete ? ["--soft-delete"] : []),
     "--plural",
     plural,
@@ -144,7 +148,21 @@ function applyEdit(state, numbers, id, isStart) {
   };
   const add = () => resource.fields.push(newField(state, choose, id));
   const retype = () => !field.key && (field.type = choose(KINDS[field.kind].types));
+  const addList = () => {
+    const ids = [
+      ...new Set([field, choose(resource.fields), choose(resource.fields)].map((one) => one.id)),
+    ];
+    const [flag, sign] = choose([
+      ["--unique", ""],
+      ["--unique", ""],
+      ["--index", ""],
+      ["--index", "-"],
+    ]);
+    resource.lists = [...(resource.lists ?? []), { flag, ids, sign }];
+  };
   const changes = [
+    addList,
+    () => resource.lists?.shift(),
     () => Object.assign(field, rules(choose)),
     () => Object.assign(field, rules(choose)) && retype(),
     retype,
@@ -170,7 +188,9 @@ function applyEdit(state, numbers, id, isStart) {
         other.fields = other.fields.filter((f) => f.target !== resource.id);
     },
   ];
-  (resource ? choose(isStart ? [create, add, add] : [create, add, ...changes]) : create)();
+  (resource
+    ? choose(isStart ? [create, add, add, add, addList] : [create, add, ...changes])
+    : create)();
 }
 
 /** The text of each row's value after a change, or undefined if the rows cannot go there and back. */
@@ -193,6 +213,15 @@ function textsAfter(field, state, old, oldState) {
 }
 
 const plain = (text) => (Number(text) ? Number(text) : text);
+
+/** Whether the rows break one of these unique lists, on the way up or down. A field that has gone comes back with one value. */
+function hasDuplicates({ lists = [] }, { fields }) {
+  const isShared = (id) => {
+    const [first, second] = fields.find((field) => field.id === id)?.texts ?? ["", ""];
+    return first !== null && second !== null && plain(first) === plain(second);
+  };
+  return lists.some(({ flag, ids }) => flag === "--unique" && ids.every(isShared));
+}
 
 /** Works out the rows, and says whether gen is meant to carry the change out. */
 function settle(state, before) {
@@ -220,6 +249,7 @@ function settle(state, before) {
       );
       if (!field.texts) return false;
     }
+    if (old?.hasRows && [resource, old].some((one) => hasDuplicates(one, resource))) return false;
   }
   try {
     return Boolean(modelOf("postgres", resourcesOf(state)));

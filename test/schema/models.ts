@@ -10,11 +10,25 @@ export function modelOf(db, resources) {
   const entries = resources.map((resource) => {
     const [name, ...words] = Array.isArray(resource) ? resource : resource.split(" ");
     const plural = words.includes("--plural") && words.splice(words.indexOf("--plural"), 2)[1];
+    const [unique, indexes] = ["--unique", "--index"].map((flag) => {
+      const lists = [];
+      while (words.includes(flag)) lists.push(words.splice(words.indexOf(flag), 2)[1].split(","));
+      return lists;
+    });
     const fields = words
       .filter((word) => word !== "--soft-delete")
       .map((spec) => [spec.split(":")[0], spec.split(":").slice(1).join(":") || "string"]);
     const softDelete = words.includes("--soft-delete");
-    return [name, { ...(plural && { plural }), softDelete, fields: Object.fromEntries(fields) }];
+    return [
+      name,
+      {
+        ...(plural && { plural }),
+        softDelete,
+        unique,
+        indexes,
+        fields: Object.fromEntries(fields),
+      },
+    ];
   });
   const objects = entries.filter(([name]) => name.startsWith("="));
   return fromData(

@@ -109,6 +109,9 @@ export class RandomModel {
       softDelete: this.#chance(3),
       protected: isProtected,
       ...(this.#chance(3) && { plural: this.name() }),
+      ...(this.#chance(2) && { unique: [this.#some(Object.keys(fields))].filter(isSeveral) }),
+      ...(this.#chance(4) && { indexes: [[this.pick(Object.keys(fields)), "-createdAt"]] }),
+      ...(this.#chance(4) && { label: this.#some(Object.keys(fields)) }),
       ...(this.#chance(8) && { api: this.#chance(2) }),
       ...(this.#chance(8) && { withoutViews: [this.pick(Object.keys(fields))] }),
       ...(this.#chance(8) && { without: ["routes", ...this.#some(["service", "database"])] }),
@@ -235,6 +238,7 @@ export class RandomModel {
   }
 }
 
+const isSeveral = ({ length }) => length > 1;
 const nameOf = ({ name }) => name;
 
 /** Undefined if the piece names a part that is there already, and others may rely on. */

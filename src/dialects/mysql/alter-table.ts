@@ -37,7 +37,7 @@ export function alterTable(from: Table, to: Table, pairing: Pairing): string[] {
     );
   const table = to.name;
   return [
-    ...kept.flatMap((column) => checksOf(from, to, column, kept)),
+    ...checksOf(from, to, kept),
     ...drop("FOREIGN KEY"),
     ...drop("INDEX", "CONSTRAINT"),
     ...drop("COLUMN"),

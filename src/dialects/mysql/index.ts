@@ -1,6 +1,8 @@
 import { fieldError, resourceError } from "../../model/errors.js";
 import { digitsOf, isText } from "../../model/fields/field-types.js";
 import { isReference } from "../../model/fields/field.js";
+import { columnOf } from "../../model/names/names.js";
+import { fieldsIn } from "../../model/resources/field-lists.js";
 import { naturalKeyOf } from "../../model/resources/relations.js";
 import type { Resource } from "../../model/resources/resource.js";
 import type { Dialect } from "../dialect.js";
@@ -10,7 +12,7 @@ import { serverUrlRule, serverVariables } from "../server.js";
 import { alterTable } from "./alter-table.js";
 import { columnRules, isShortText, SHORT_TEXT } from "./columns.js";
 import { server } from "./server.js";
-import { createTable, isLong } from "./statements.js";
+import { createTable, isLong, uniqueName } from "./statements.js";
 
 const LONGEST_NAME = 64;
 const MOST_PLACES = 30;
@@ -51,6 +53,7 @@ function repositoryVariables(resource: Resource): RepositoryVariables {
   return {
     hasFoldedEmail: fields.some((f) => f.name === "email" && !isReference(f) && isShortText(f)),
     namesKey: naturalKeyOf(resource) !== undefined,
+    longUniques: longUniques(resource),
     times,
     // MySQL compares a decimal with text as floats.
     textNumbers: propertiesOfType(resource, "decimal"),
@@ -58,6 +61,14 @@ function repositoryVariables(resource: Resource): RepositoryVariables {
     stored: (values) =>
       `timesAsSql(${values}${times.length > 0 ? `, ${JSON.stringify(times)}` : ""})`,
   };
+}
+
+function longUniques(resource: Resource): RepositoryVariables["longUniques"] {
+  return (resource.unique ?? []).flatMap((list) => {
+    const columns = fieldsIn(resource, list).map(columnOf);
+    const name = uniqueName(columns);
+    return name === [...columns, "key"].join("__") ? [] : { name, columns: columns.join(",") };
+  });
 }
 
 /** Refuses what MySQL cannot store, though the other databases can. */

@@ -1,9 +1,12 @@
 // Tables, indexes and constraints as both MySQL 8 and MariaDB spell them. Names stand in double
 // quotes, since the app's connections have ANSI_QUOTES.
 
+import { GenError } from "../../model/errors.js";
+import { isReference } from "../../model/fields/field.js";
 import { objectName, quoteName } from "../../schema/sql.js";
 import { columnDefinition, tableConstraint } from "../../schema/statements.js";
 import type { Column, Index, Table } from "../../schema/tables.js";
+import { SHORT_TEXT } from "./columns.js";
 
 /** Each server has its own name for comparing text exactly, and skips the other's comment. */
 const TABLE_OPTIONS = [
@@ -13,6 +16,11 @@ const TABLE_OPTIONS = [
 
 /** Null in a soft-deleted row, which a unique index that includes it therefore ignores. */
 const LIVE = "_live";
+
+/** The most that an entry of an index can have, with four for each character. */
+const KEY_BYTES = 3072;
+/** What no other column takes more of: a UUID. */
+const FIXED_BYTES = 36;
 
 /** What a table has beside its fields' columns. */
 export interface Fixture {
@@ -50,48 +58,86 @@ export function createTable(table: Table): string[] {
 /** Each comes after those that it needs. */
 export function fixturesOf(table: Table): Fixture[] {
   const hasLive = table.indexes.some(({ unique, liveOnly }) => unique && liveOnly);
-  return [
+  const all = [
     ...(hasLive
       ? [computed(LIVE, "tinyint", 'if("deleted_at" IS NULL, 1, NULL)', "deleted_at")]
       : []),
     ...table.indexes.flatMap((index) => {
       const columns = index.columns.flatMap((name) => table.columns.filter((c) => c.name === name));
-      const [first] = columns;
-      return index.unique && first ? uniqueIndex(first, index) : plainIndex(columns);
+      return index.unique ? uniqueIndex(table, columns, index) : plainIndex(columns, index.parts);
     }),
     ...table.columns.flatMap(constraintsOf),
   ];
+  // Two indexes may need the same hash.
+  return [...new Map(all.map((fixture) => [fixture.sql, fixture])).values()];
 }
 
-/** Long text is indexed by its start. JSON cannot be, and no list looks it up. */
-function plainIndex(columns: readonly Column[]): Fixture[] {
-  const [first] = columns;
-  if (!first || first.type === "json") return [];
-  const name = objectName(first.name, "idx");
-  const parts = columns.map((column) => quoteName(column.name) + (isLong(column) ? "(255)" : ""));
-  const sql = `INDEX ${quoteName(name)} (${parts.join(", ")})`;
-  return [{ kind: "INDEX", name, sql, columns: columns.map((column) => column.name) }];
+/** Text that does not fit is indexed by its start. JSON cannot be, and no list looks it up. */
+function plainIndex(columns: readonly Column[], parts?: Index["parts"]): Fixture[] {
+  const names = columns.map((column) => column.name);
+  if (columns.some(({ type }) => type === "json")) return [];
+  const name = objectName(...(parts ? names : names.slice(0, 1)), "idx");
+  const texts = columns.filter(isText).length;
+  const room = (KEY_BYTES - (columns.length - texts) * FIXED_BYTES) / texts;
+  const length = Math.min(SHORT_TEXT, Math.floor(room / 4));
+  const list = columns.map((column, place) => {
+    const isCut = isLong(column) || (isText(column) && length < SHORT_TEXT);
+    return `${quoteName(column.name)}${isCut ? `(${length})` : ""}${parts?.[place]?.descending ? " DESC" : ""}`;
+  });
+  const sql = `INDEX ${quoteName(name)} (${list.join(", ")})`;
+  return [{ kind: "INDEX", name, sql, columns: names }];
 }
 
 /** MariaDB has no index on an expression, and neither server a partial one or one on long text. */
-function uniqueIndex(column: Column, { liveOnly, folded }: Index): Fixture[] {
-  const c = quoteName(column.name);
-  const text = folded ? `lower(${c})` : c;
-  const [type, value] = isLong(column)
-    ? ["binary(32)", `unhex(sha2(${text}, 256))`]
-    : [column.type, text];
-  const standInName = objectName(`_${column.name}`, folded ? "lower" : "hash");
-  const standIn = value === c ? [] : [computed(standInName, type, value, column.name)];
-  const parts = [standIn[0]?.name ?? column.name, ...(liveOnly ? [LIVE] : [])];
-  // A duplicate is reported by its index alone, so that has the column's name. PRIMARY is taken.
-  const name = column.name === "primary" ? "primary_" : column.name;
-  const sql = `UNIQUE INDEX ${quoteName(name)} (${parts.map(quoteName).join(", ")})`;
-  const columns = [column.name, ...(liveOnly ? ["deleted_at"] : [])];
-  return [
-    ...standIn,
-    { kind: "INDEX", name, sql, columns },
-    ...(isLong(column) ? plainIndex([column]) : []),
+function uniqueIndex(
+  table: Table,
+  columns: readonly Column[],
+  { liveOnly, folded }: Index,
+): Fixture[] {
+  const isWide = (whole: (column: Column) => boolean): boolean =>
+    columns.reduce((sum, one) => sum + (whole(one) ? 4 * SHORT_TEXT : FIXED_BYTES), 1) > KEY_BYTES;
+  // A column that a foreign key changes cannot be the source of another.
+  const isKey = (column: Column): boolean => isText(column) && isReference(column.field);
+  const names = columns.map(({ name }) => name);
+  if (isWide(isKey)) {
+    throw new GenError(
+      "too-large",
+      `The unique ${names.join(",")} of ${table.name} has more references to text keys than an index holds on MySQL`,
+      "Name at most two of them, or three and nothing else.",
+    );
+  }
+  const hashesAll = isWide((column) => isText(column) && !isLong(column));
+  const standIns = columns.map((column) => {
+    const c = quoteName(column.name);
+    const text = folded ? `lower(${c})` : c;
+    const isHashed = isLong(column) || (hashesAll && isText(column) && !isKey(column));
+    const [type, value] = isHashed
+      ? ["binary(32)", `unhex(sha2(${text}, 256))`]
+      : [column.type, text];
+    const name = objectName(`_${column.name}`, folded ? "lower" : "hash");
+    return value === c ? undefined : computed(name, type, value, column.name);
+  });
+  const parts = [
+    ...names.map((name, place) => standIns[place]?.name ?? name),
+    ...(liveOnly ? [LIVE] : []),
   ];
+  const name = uniqueName(names);
+  const sql = `UNIQUE INDEX ${quoteName(name)} (${parts.map(quoteName).join(", ")})`;
+  return [
+    ...standIns.flatMap((standIn) => standIn ?? []),
+    { kind: "INDEX", name, sql, columns: [...names, ...(liveOnly ? ["deleted_at"] : [])] },
+    ...(columns.length === 1 && columns.some(isLong) ? plainIndex(columns) : []),
+  ];
+}
+
+/** A duplicate is reported by its index alone, so that is named after its columns. PRIMARY is taken. */
+export function uniqueName([first = "", ...others]: readonly string[]): string {
+  if (others.length > 0) return objectName(first, ...others, "key");
+  return first === "primary" ? "primary_" : first;
+}
+
+function isText({ type }: Column): boolean {
+  return type === "longtext" || type === `varchar(${SHORT_TEXT})`;
 }
 
 function computed(name: string, type: string, value: string, column: string): Fixture {

@@ -18,11 +18,15 @@ export function hashOf(field: ValueField): Index["hashed"] {
 
 /** Any other index is made as usual. */
 export function createHashedIndex(table: string, index: Index): string {
-  if (!index.hashed) return createIndex(table, index);
-  const c = index.columns.map(quoteName).join(", ");
+  const hashes = index.parts?.map(({ hashed }) => hashed) ?? [index.hashed];
+  if (!hashes.some(Boolean)) return createIndex(table, index);
+  const columns = index.columns.map(quoteName);
+  if (!index.unique) return createIndex(table, index, `USING hash (${columns.join(", ")})`);
   // An index of the kind `hash` cannot be unique.
-  const digest = `(md5(${c}${index.hashed === "json" ? "::text" : ""}))`;
-  return createIndex(table, index, index.unique ? digest : `USING hash (${c})`);
+  const digests = columns.map((c, place) =>
+    hashes[place] ? `md5(${c}${hashes[place] === "json" ? "::text" : ""})` : c,
+  );
+  return createIndex(table, index, `(${digests.join(", ")})`);
 }
 
 /** gen 0.1.0 gave them the usual index. */

@@ -1,8 +1,10 @@
 // Migrations from two branches that cannot both run.
 
+import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
 import { isReference } from "../../model/fields/field.js";
 import { enumChanges, enumLabel } from "../../model/resources/enums.js";
+import { areAlike, fieldsIn, listsBeyond, wordsOf } from "../../model/resources/field-lists.js";
 import type { Resource } from "../../model/resources/resource.js";
 import { changedFields, type Step } from "../../schema/steps.js";
 
@@ -43,7 +45,21 @@ function clashOf(resources: ReadonlyMap<string, Resource>, step: Step): string |
   const stale = (before && current ? enumChanges(before, current) : []).find(
     ({ old, removed }) => changed.includes(old.field) && removed.length > 0,
   );
-  return (
-    stale && `changes ${name}.${enumLabel(stale.old)}, whose value ${stale.removed[0]} is gone`
-  );
+  if (stale)
+    return `changes ${name}.${enumLabel(stale.old)}, whose value ${stale.removed[0]} is gone`;
+  return before && after && current && listClashOf(current, before, after);
+}
+
+/** An index is named after its table and columns, so a migration must know each one that it meets. */
+function listClashOf(current: Resource, before: Resource, after: Resource): string | undefined {
+  const { name } = before;
+  for (const unknown of listsBeyond(current, before)) {
+    if (listsBeyond(after, before).some((added) => areAlike(added, unknown)))
+      return `adds ${name}'s ${wordsOf(unknown)}, which exists`;
+    const isMet =
+      before.plural !== after.plural ||
+      fieldsIn(before, unknown.list).some((old) => !after.fields.some((one) => isEqual(one, old)));
+    if (isMet) return `changes what ${name}'s ${wordsOf(unknown)} depends on`;
+  }
+  return undefined;
 }

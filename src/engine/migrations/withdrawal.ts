@@ -1,8 +1,15 @@
 // When a migration may be deleted, in place of writing one that undoes it.
 
 import { columnOf, resourceNames } from "../../model/names/names.js";
+import { fieldsIn, wordsOf } from "../../model/resources/field-lists.js";
 import type { Resource } from "../../model/resources/resource.js";
-import { applyStep, changedFields, inverseOf, type Step } from "../../schema/steps.js";
+import {
+  applyStep,
+  changedFields,
+  changedLists,
+  inverseOf,
+  type Step,
+} from "../../schema/steps.js";
 import { trackedFiles } from "../programs/git.js";
 import { unrunMigrations, type DatabaseAccess } from "../programs/migrate-status.js";
 import type { Project } from "../project.js";
@@ -18,7 +25,7 @@ export interface Obstacle {
 /** The fewest of the newest migrations that together did what `undoing` undoes, and no more. */
 export function makersOf(undoing: Step, all: readonly MigrationFile[]): MigrationFile[] {
   const name = nameOf(undoing);
-  const undone = changedFields(undoing).map((field) => field.name);
+  const undone = changesOf(undoing);
   const resources = new Map(undoing.before ? [[name, undoing.before]] : []);
   const isOfFields = undoing.before && undoing.after;
   const makers: MigrationFile[] = [];
@@ -26,7 +33,7 @@ export function makersOf(undoing: Step, all: readonly MigrationFile[]): Migratio
     const step = file.record?.step;
     if (!step || nameOf(inverseOf(step)) !== name) continue;
     if (isOfFields && !(step.before && step.after)) break;
-    if (isOfFields && changedFields(step).some((field) => !undone.includes(field.name))) continue;
+    if (isOfFields && changesOf(step).some((change) => !undone.includes(change))) continue;
     // A swap of values leaves the fields as a change of their order would, but not the rows.
     if (undoing.values && !step.values) break;
     makers.unshift(file);
@@ -70,13 +77,18 @@ export async function whyKept(
   return ran && { reason: `${ran.path} has run`, isSettled: true };
 }
 
+/** The fields and the lists of fields that it changes, each by its name. */
+function changesOf(step: Step): string[] {
+  return [...changedFields(step).map(({ name }) => name), ...changedLists(step).map(wordsOf)];
+}
+
 function nameOf({ before, after }: Step): string {
   return before?.name ?? after?.name ?? "";
 }
 
 function isStoredAlike(one: Resource | undefined, other: Resource | undefined): boolean {
   if (!one || !other) return one === other;
-  const changed = changedFields({ before: one, after: other, renamed: [] });
+  const changed = changesOf({ before: one, after: other, renamed: [] });
   const options = ["plural", "softDelete", "role"] as const;
   return changed.length === 0 && options.every((option) => one[option] === other[option]);
 }
@@ -92,7 +104,11 @@ function builtOn(
   const [[first], resource] = [files, undoing.before ?? undoing.after];
   if (!first || !resource) return undefined;
   const { table } = resourceNames(resource);
-  const names = undoing.before && undoing.after ? changedFields(undoing).map(columnOf) : [table];
+  const fields = [
+    ...changedFields(undoing),
+    ...changedLists(undoing).flatMap(({ list }) => fieldsIn(resource, list)),
+  ];
+  const names = undoing.before && undoing.after ? fields.map(columnOf) : [table];
   const later = all
     .filter((file) => file.id > first.id && !files.includes(file))
     .find((file) => mentions(file, table) && names.some((name) => mentions(file, name)));

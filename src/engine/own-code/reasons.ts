@@ -4,6 +4,7 @@ import { modulesImportedBy } from "../../analysis/imports/moves.js";
 import { isSource } from "../../analysis/sources.js";
 import type { FieldChange } from "../../analysis/types/records.js";
 import { readBytes } from "../../disk/read.js";
+import { isEqual } from "../../model/equal.js";
 import { fillOf } from "../../model/fields/existing-rows.js";
 import { FIELD_TYPES, mustBeGiven } from "../../model/fields/field-types.js";
 import { isReference, type Field } from "../../model/fields/field.js";
@@ -138,7 +139,7 @@ function valueFor(field: Field): unknown {
 function isWithin(part: unknown, whole: unknown): boolean {
   if (part === whole) return true;
   if (Array.isArray(part))
-    return Array.isArray(whole) && part.every((item) => whole.includes(item));
+    return Array.isArray(whole) && part.every((item) => whole.some((one) => isEqual(one, item)));
   if (typeof part !== "object" || typeof whole !== "object" || !part || !whole) return false;
   return Object.entries(part).every(([key, value]) => isWithin(value, Reflect.get(whole, key)));
 }

@@ -8,17 +8,20 @@ import { packageManagerOf, type Project } from "../../engine/project.js";
 import type { Proposal } from "../../engine/transact.js";
 import { UsageError } from "../../model/errors.js";
 import { pathIn } from "../../model/layout.js";
-import { withResource } from "../../model/model.js";
+import { hasTable, withResource } from "../../model/model.js";
 import {
   addFields,
   changeFields,
   removeFields,
   type Edit,
 } from "../../model/resources/field-edits.js";
+import { indexedLists, wordsOf } from "../../model/resources/field-lists.js";
+import { addLists, hasListFlags, removeLists } from "../../model/resources/list-edits.js";
 import { protectionNotes, withSafeOwnership } from "../../model/resources/protection.js";
 import { renameAll } from "../../model/resources/rename-edits.js";
 import { requireResource } from "../../model/resources/resource-edits.js";
 import { isAccount, type Resource } from "../../model/resources/resource.js";
+import { LIST_PARAMETERS } from "../scaffold/commands.js";
 
 export const attributeParameters = takes.parameters((isDestroy) => ({
   name: takes.needed("<name>", "the resource, such as Post", takes.from("resources")),
@@ -32,6 +35,7 @@ export const attributeParameters = takes.parameters((isDestroy) => ({
       offers: [{ source: "renames" }],
     },
   ),
+  ...LIST_PARAMETERS,
   views: takes.toggle("--views", "show the fields on the pages (the default)", {
     opposite: "leave the fields off the pages",
   }),
@@ -53,7 +57,7 @@ export function addAttributes(options: AttributeOptions, context: Context): Prom
       fields,
       views,
     );
-    return proposeEdit(project, edit, context);
+    return proposeEdit(project, addLists(edit, options), context);
   });
 }
 
@@ -62,9 +66,16 @@ export function destroyAttributes(options: AttributeOptions, context: Context): 
   const { name, fields, rename = [] } = options;
   assertNamesFields(options, "d", "title");
   return changeProject(context, async (project) => {
-    const removal = removeFields(requireResource(project.model, name), fields);
+    const removal = removeFields(
+      removeLists(requireResource(project.model, name), options),
+      fields,
+    );
     const undone = renameAll(project.model, removal.resource, rename.map(readRename), true);
-    const edit = { ...undone, done: [...removal.done, ...undone.done] };
+    const edit = {
+      ...undone,
+      done: [...removal.done, ...undone.done],
+      notes: [...removal.notes, ...undone.notes],
+    };
     const plan = await planChange(
       project,
       withResource(edit.model ?? project.model, edit.resource),
@@ -99,8 +110,18 @@ export async function proposeEdit(
     ...edit.notes,
     ...protectionNotes(model, resource, before),
     ...accountNotes(before, resource),
+    ...(hasTable(model, resource) ? uniqueNotes(edit) : []),
   ];
   return { plan, ...wordsFor(project, { ...edit, notes }) };
+}
+
+function uniqueNotes({ resource, done }: Edit): string[] {
+  return indexedLists(resource)
+    .filter((one) => one.kind === "unique" && done.includes(`added ${wordsOf(one)}`))
+    .map(
+      ({ list }) =>
+        `The migration stops if two ${resource.plural} have the same ${list.join(" and ")}, and names some.`,
+    );
 }
 
 function accountNotes(before: Resource, after: Resource): string[] {
@@ -132,16 +153,13 @@ function readRename(typed: string): [string, string] {
   );
 }
 
-function assertNamesFields(
-  { name, fields, rename = [] }: AttributeOptions,
-  verb: string,
-  example: string,
-): void {
+function assertNamesFields(options: AttributeOptions, verb: string, example: string): void {
+  const { name, fields, rename = [] } = options;
   if (name.includes(":")) {
     const hint = `The resource's name comes first, as in \`gen ${verb} attribute Post ${name}\`.`;
     throw new UsageError("invalid-name", `"${name}" is a field, not a resource`, hint);
   }
-  if (fields.length + rename.length > 0) return;
+  if (fields.length + rename.length > 0 || hasListFlags(options)) return;
   const hint = `List them after the resource, as in \`gen ${verb} attribute ${name} ${example}\`.`;
   throw new UsageError("no-fields", "No field was given", hint);
 }

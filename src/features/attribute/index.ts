@@ -38,6 +38,7 @@ export const attribute = defineFeature({
         "Post --rename title:headline",
         "Post --rename status.draft:hidden",
         "Post body:text:optional --change",
+        "Like --unique post,user",
       ],
       destroy: ["Post views"],
     },

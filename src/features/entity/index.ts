@@ -12,6 +12,7 @@ import { adding, assertUnused, dependentsOf, removing } from "../parts/propose.j
 import {
   assertNotReferenced,
   differs,
+  LIST_PARAMETERS,
   RESOURCE_FIELDS,
   resourceOf,
   scaffoldParameters,
@@ -20,7 +21,7 @@ import {
 const parameters = takes.parameters((isDestroy) => {
   const { fields, plural, softDelete } = scaffoldParameters(isDestroy);
   const name = partArgument("the entity, such as Post", isDestroy, "resources");
-  return { name, fields, plural, softDelete };
+  return { name, fields, plural, ...LIST_PARAMETERS, softDelete };
 });
 
 type EntityOptions = Taken<typeof parameters>;

@@ -19,6 +19,7 @@ import {
 } from "../../model/resources/relations.js";
 import type { Resource } from "../../model/resources/resource.js";
 import { checkLayers } from "../parts/layers.js";
+import { checkLists } from "./check-lists.js";
 
 export function checkResources(model: Model): void {
   if (model.resources.length > LIMITS.resources) {
@@ -32,6 +33,7 @@ export function checkResources(model: Model): void {
     checkFields(resource);
     checkAdapters(model, resource);
     for (const field of resource.fields) checkTarget(model, graph, resource, field);
+    checkLists(resource, graph);
   }
   for (const resource of model.resources) checkLayers(model, resource, graph);
 }

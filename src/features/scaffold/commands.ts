@@ -21,6 +21,8 @@ import {
   type Model,
 } from "../../model/model.js";
 import { canonicalName, pluralOf, resourceNames, singularOf } from "../../model/names/names.js";
+import { indexedLists, withLists, type FieldLists } from "../../model/resources/field-lists.js";
+import { addLists } from "../../model/resources/list-edits.js";
 import { protectionNotes, withSafeOwnership } from "../../model/resources/protection.js";
 import { graphOf } from "../../model/resources/relations.js";
 import {
@@ -31,6 +33,12 @@ import {
 import { isAccount, type Resource } from "../../model/resources/resource.js";
 import { assertUnused, dependentsOf } from "../parts/propose.js";
 
+export const LIST_PARAMETERS = {
+  unique: takes.list("--unique <a,b>", "no two records share all of these fields"),
+  index: takes.list("--index <a,-b>", "an index over these fields; - is descending"),
+  label: takes.text("--label <a,b>", "the fields by which people know a record"),
+};
+
 export const scaffoldParameters = takes.parameters((isDestroy) => ({
   name: takes.needed(
     "<name>",
@@ -39,6 +47,7 @@ export const scaffoldParameters = takes.parameters((isDestroy) => ({
   ),
   fields: takes.fields(isDestroy),
   plural: takes.text("--plural <word>", "the plural, for its table and paths"),
+  ...LIST_PARAMETERS,
   softDelete: takes.toggle("--soft-delete", "keep the rows of deleted records"),
   protected: takes.toggle(
     "--protected",
@@ -51,7 +60,10 @@ export type ScaffoldOptions = Taken<typeof scaffoldParameters>;
 export const RESOURCE_FIELDS: FieldRules<ScaffoldOptions> = {
   areNeeded: true,
   checkName(options, model) {
-    const sample = resourceOf({ ...options, fields: ["name"] }, model);
+    const sample = resourceOf(
+      { ...options, fields: ["name"], unique: [], index: [], label: undefined },
+      model,
+    );
     const existing = model.resources.find(({ name }) => name === sample.name);
     if (!existing) checkModel(withResource(model, sample));
     else if (!existing.without && !options.protected) throw differs(existing);
@@ -166,9 +178,11 @@ export function resourceOf(options: ScaffoldOptions, model: Model): Resource {
     parseField(spec, { owner: name, resourceNamed, valueObjects: model.valueObjects }),
   );
   const softDelete = options.softDelete ?? false;
-  const { api = usualApi(model.render), withoutViews = [] } =
-    model.resources.find((other) => other.name === name) ?? {};
-  const resource = { name, plural, softDelete, api, fields, withoutViews };
+  const existing = model.resources.find((other) => other.name === name);
+  const { api = usualApi(model.render), withoutViews = [] } = existing ?? {};
+  const plain = { name, plural, softDelete, api, fields, withoutViews };
+  const known: FieldLists = existing && isEqual(existing.fields, fields) ? existing : {};
+  const { resource } = addLists(withLists(plain, indexedLists(known), known.label), options);
   return options.protected ? withSafeOwnership(model, { ...resource, protected: true }) : resource;
 }
 

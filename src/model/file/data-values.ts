@@ -4,7 +4,7 @@ import { GenError, ModelError, UsageError } from "../errors.js";
 import { suggest } from "../nearest.js";
 
 export interface Data {
-  readonly [key: string]: Data | readonly (string | number)[] | string | number | boolean;
+  readonly [key: string]: Data | readonly (string | number | Keys)[] | string | number | boolean;
 }
 
 export type Keys = readonly string[];

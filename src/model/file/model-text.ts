@@ -39,7 +39,8 @@ function entries(data: Data, indent: string): string {
 function plainText(value: Data[string]): string | undefined {
   if (typeof value === "string") return PLAIN.test(value) ? value : undefined;
   if (typeof value === "boolean" || Number.isSafeInteger(value)) return String(value);
-  const isWords = Array.isArray(value) && value.every((item) => WORD.test(item));
+  const isWords =
+    Array.isArray(value) && value.every((item) => typeof item === "string" && WORD.test(item));
   return isWords ? `[${value.join(", ")}]` : undefined;
 }
 

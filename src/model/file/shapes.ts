@@ -128,6 +128,20 @@ export function members(description: string, kind: "field" | "action"): Shape<re
   };
 }
 
+/** Lists in a list. */
+export function lists(description: string): Shape<readonly (readonly string[])[]> {
+  return {
+    schema: { description, type: "array", items: { type: "array", items: { type: "string" } } },
+    read(data, keys) {
+      if (Array.isArray(data) && data.every(Array.isArray))
+        return data.map((item) => values.texts(item, keys));
+      const hint = "Write it like [[first, second]], with inner brackets around each list.";
+      throw invalid(keys, `${keys.at(-1)} must be a list of lists`, hint);
+    },
+    write: unlessEmpty,
+  };
+}
+
 export function sorted(inner: Shape<readonly string[]>): Shape<readonly string[]> {
   return { ...inner, read: (data, keys) => inner.read(data, keys).toSorted() };
 }

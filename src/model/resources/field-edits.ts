@@ -10,6 +10,7 @@ import { hasTable, type Model, type Rename } from "../model.js";
 import { canonicalMember } from "../names/names.js";
 import { changeCommand, obstacleToChange } from "./change-advice.js";
 import { enumChanges, enumLabel } from "./enums.js";
+import { listsBeyond, wordsOf } from "./field-lists.js";
 import {
   findField,
   requireField,
@@ -135,10 +136,12 @@ export function removeFields(start: Start, names: readonly string[]): Edit {
     const hint = `Add another field first, or remove the resource with \`gen d scaffold ${resource.name}\`.`;
     throw new GenError("no-fields", `${resource.name} would have no fields left`, hint);
   }
+  const next = withFields(resource, left);
   return extended(
     edit,
-    withFields(resource, left),
+    next,
     `removed ${removed.map(({ name }) => name).join(", ")}`,
+    listsBeyond(resource, next).map((list) => `The ${wordsOf(list)} goes with its field.`),
   );
 }
 
@@ -202,10 +205,10 @@ function parseAll(model: Model, start: Start, specs: readonly string[]): Field[]
   return fields;
 }
 
-function editOf(start: Start): Edit {
+export function editOf(start: Start): Edit {
   return "resource" in start ? start : { resource: start, renames: [], done: [], notes: [] };
 }
 
-function extended(edit: Edit, resource: Resource, done: string, notes: string[] = []): Edit {
+export function extended(edit: Edit, resource: Resource, done: string, notes: string[] = []): Edit {
   return { ...edit, resource, done: [...edit.done, done], notes: [...edit.notes, ...notes] };
 }

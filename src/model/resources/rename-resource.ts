@@ -4,6 +4,7 @@ import { isReference } from "../fields/field.js";
 import type { Model, Rename } from "../model.js";
 import { sortedByName } from "../names/named-lists.js";
 import { lowerFirst, propertyOf, resourceNames, type ResourceNames } from "../names/names.js";
+import { withNamesFollowed } from "./field-lists.js";
 import type { Resource } from "./resource.js";
 
 export interface Renaming {
@@ -72,13 +73,7 @@ export function renameResource(
       return { ...field, target: next.name, name: isFree ? name : field.name };
     });
     renames.push(...Array.from(names, ([field, to]) => ({ resource: resource.name, field, to })));
-    const withoutViews = own.withoutViews.map((name) => names.get(name) ?? name);
-    return {
-      ...own,
-      fields,
-      withoutViews,
-      ...(own.owner && { owner: names.get(own.owner) ?? own.owner }),
-    };
+    return { ...withNamesFollowed(own, (name) => names.get(name) ?? name), fields };
   });
   return { model: { ...model, resources: sortedByName(resources) }, renames };
 }

@@ -3,11 +3,12 @@
 import { readFields, specsOf } from "../fields/field-data.js";
 import { parseField, type FieldScope } from "../fields/field-syntax.js";
 import { isReference, type Field } from "../fields/field.js";
-import { invalid, type Data } from "../file/data-values.js";
+import { at, invalid, type Data } from "../file/data-values.js";
 import * as shape from "../file/shapes.js";
 import { usualApi, type Model, type Render, type Section } from "../model.js";
 import { canonicalName, pluralOf, singularOf } from "../names/names.js";
 import { suggest } from "../nearest.js";
+import { indexedLists, readList, withLists } from "./field-lists.js";
 import { withUsualOwner } from "./ownership.js";
 import { resourceFinder } from "./resource-edits.js";
 import { RESOURCE_ENTRY, type Resource } from "./resource.js";
@@ -106,12 +107,20 @@ function readResources(
       if (unknown)
         throw invalid([...keys, key], `there is no field ${unknown}`, suggest(unknown, known));
     }
-    return withUsualOwner({
+    const resource = withUsualOwner({
       ...entry,
       api: entry.api ?? usualApi(render),
       fields,
       withoutViews: known.filter((name) => entry.withoutViews.includes(name)),
       ...(without.length > 0 && { without }),
     });
+    const lists = indexedLists(entry).map(({ kind, list }) => ({
+      kind,
+      list: at([...keys, kind === "index" ? "indexes" : kind], () =>
+        readList(resource, kind, list),
+      ),
+    }));
+    const label = at([...keys, "label"], () => readList(resource, "label", entry.label ?? []));
+    return withLists(resource, lists, label);
   });
 }

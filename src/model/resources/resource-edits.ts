@@ -14,6 +14,7 @@ import {
 } from "../names/names.js";
 import { listExisting, suggest } from "../nearest.js";
 import { shellWord } from "../text/typed-line.js";
+import { indexedLists, withNamesFollowed, wordsOf } from "./field-lists.js";
 import type { Resource } from "./resource.js";
 
 /** Looks resources up by their name or their plural. */
@@ -71,26 +72,25 @@ export function withField(
   replaced = field.name,
   hasViews?: boolean,
 ): Resource {
+  const followed = withNamesFollowed(resource, (name) => (name === replaced ? field.name : name));
   const others = resource.withoutViews.filter((name) => name !== replaced);
   const isShown = hasViews ?? !resource.withoutViews.includes(replaced);
   const fields = resource.fields.some(({ name }) => name === replaced)
     ? resource.fields.map((old) => (old.name === replaced ? field : old))
     : [...resource.fields, field];
   return withFields(
-    {
-      ...resource,
-      withoutViews: isShown ? others : [...others, field.name],
-      ...(resource.owner === replaced && { owner: field.name }),
-    },
+    { ...followed, withoutViews: isShown ? others : [...others, field.name] },
     fields,
   );
 }
 
 export function withFields(resource: Resource, fields: readonly Field[]): Resource {
-  const withoutViews = fields
-    .map(({ name }) => name)
-    .filter((name) => resource.withoutViews.includes(name));
-  return { ...resource, fields, withoutViews };
+  const names = fields.map(({ name }) => name);
+  return {
+    ...withNamesFollowed(resource, (old) => names.find((name) => name === old)),
+    fields,
+    withoutViews: names.filter((name) => resource.withoutViews.includes(name)),
+  };
 }
 
 /** What follows a resource's name in the `gen g scaffold` that makes it. */
@@ -98,6 +98,8 @@ export function scaffoldArguments(resource: Resource): string {
   const { name, plural, fields, softDelete } = resource;
   return [
     ...fields.map((field) => shellWord(fullSpecOf(field))),
+    ...indexedLists(resource).map((list) => `--${wordsOf(list)}`),
+    ...(resource.label ? [`--label ${resource.label.join(",")}`] : []),
     ...(softDelete ? ["--soft-delete"] : []),
     ...(resource.protected ? ["--protected"] : []),
     ...(plural === pluralOf(name) && name === singularOf(name) ? [] : [`--plural ${plural}`]),

@@ -30,6 +30,9 @@ export const RESOURCE_ENTRY = shape.record({
     ),
   ),
   fields: FIELD_SPECS,
+  unique: shape.optional(shape.lists("Fields whose values no two records share all at once")),
+  indexes: shape.optional(shape.lists("Indexes over several fields; a - in front is descending")),
+  label: shape.optional(shape.list("The fields by which people know a record", (typed) => typed)),
   withoutViews: shape.members("The fields that its pages leave out", "field"),
 });
 

@@ -1,6 +1,7 @@
 import type { App } from "../../../engine/files/app.js";
 import { file, type FileSpec } from "../../../engine/files/file-spec.js";
 import type { FieldVariables } from "../variables/field.js";
+import { labelFieldsOf } from "../variables/label.js";
 import {
   onPages,
   withItself,
@@ -24,10 +25,11 @@ interface Shown {
 /** The routes and views of a resource. */
 export function pages(subject: Subject, app: App): FileSpec[] {
   const resource = onPages(subject);
-  const { fields, labelProperty, parentResources, relatedResources } = resource;
+  const { fields, parentResources, relatedResources } = resource;
+  const label = labelFieldsOf(subject.definition).map(({ name }) => name);
   const details = fields.map((field) => shown(field, resource));
   const columns = fields
-    .filter(({ property, type }) => property !== labelProperty && type !== "json")
+    .filter(({ property, type }) => !label.includes(property) && type !== "json")
     .slice(0, MOST_COLUMNS - 1)
     .map((field) => (field.type === "text" ? { ...field, display: "Excerpt" } : field))
     .map((field) => shown(field, resource));
@@ -39,10 +41,13 @@ export function pages(subject: Subject, app: App): FileSpec[] {
       services: withItself(subject, relatedResources),
       cascadeWarning: cascadeWarning(subject.resource),
     }),
-    page("link.tsx", { isLabelledByKey: labelProperty === resource.key }),
+    page("link.tsx", {
+      isLabelledByKey: label.join() === resource.key,
+      labelParts: label.length > 1 ? label : [],
+    }),
     page("list.tsx", {
       labelHeading:
-        fields.find(({ property }) => property === labelProperty)?.label ?? resource.label,
+        fields.find(({ property }) => property === label.join())?.label ?? resource.label,
       columns,
       displays: displaysOf(columns),
       linked: parentResources.filter(({ className }) =>

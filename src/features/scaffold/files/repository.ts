@@ -4,6 +4,7 @@ import type { App } from "../../../engine/files/app.js";
 import { file } from "../../../engine/files/file-spec.js";
 import type { Field } from "../../../model/fields/field.js";
 import { propertyOf, resourceNames } from "../../../model/names/names.js";
+import { fieldsIn } from "../../../model/resources/field-lists.js";
 import { claimsOn, isDecisive, type Claim } from "../../../model/resources/ownership.js";
 import { keyOf } from "../../../model/resources/relations.js";
 import { hasLayer, isAccount, type Resource } from "../../../model/resources/resource.js";
@@ -31,7 +32,10 @@ function memoryRepository({ definition, resource }: Subject, app: App): FileSpec
     app,
     resource,
     search: searchedProperties(definition),
-    unique: properties(({ unique }) => unique),
+    unique: [
+      ...properties(({ unique }) => unique),
+      ...(definition.unique ?? []).map((list) => fieldsIn(definition, list).map(propertyOf)),
+    ],
     exactNumbers: properties(({ type }) => type === "decimal" || type === "bigint"),
   };
   return file("repository/memory.ts", "memory", `${resource.fileName}-repository.ts`, context);

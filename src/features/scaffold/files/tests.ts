@@ -4,11 +4,10 @@ import { isReference, type Field } from "../../../model/fields/field.js";
 import { kebabCase } from "../../../model/names/casing.js";
 import { propertyOf } from "../../../model/names/names.js";
 import { claimsOn, inputFields, isDecisive } from "../../../model/resources/ownership.js";
-import { keyOf } from "../../../model/resources/relations.js";
 import { hasRoutes, type Resource } from "../../../model/resources/resource.js";
 import { valueFieldOf, valueObjectsIn } from "../variables/field.js";
 import { inApi, onPages, type Subject } from "../variables/resource.js";
-import { sampleCount, sampleValue, setUpOf } from "../variables/samples.js";
+import { sampleCount, sampleValue, setUpOf, uniqueFields } from "../variables/samples.js";
 import { sampledParents } from "./samples.js";
 
 /** The tests of a resource's service, API and pages. */
@@ -19,6 +18,9 @@ export function tests(subject: Subject, app: App): FileSpec[] {
     inputFields(definition).filter(holds).map(propertyOf);
   const isFilled = (field: Field): boolean =>
     !isReference(field) || parents.some(({ property }) => property === propertyOf(field));
+  const unique = uniqueFields(definition)
+    .filter((fields) => fields.every((field) => isFilled(field) || field.name === definition.owner))
+    .flat();
   const setUp = setUpOf(definition, graph);
   const apiParents = parents
     .filter(({ other }) => !app.hasAuth || other.className !== "AuthProfile")
@@ -35,7 +37,7 @@ export function tests(subject: Subject, app: App): FileSpec[] {
     ...setUp,
     hasSecondSample: sampleCount(definition, graph) > 1,
     properties: all,
-    unique: properties((field) => field === keyOf(definition) || (field.unique && isFilled(field))),
+    unique: properties((field) => unique.includes(field)),
     parents,
   });
   if (!hasRoutes(definition)) return [ofService];

@@ -7,6 +7,7 @@ import {
 } from "../../../model/fields/field.js";
 import { SAMPLE_ROWS } from "../../../model/fields/samples.js";
 import { propertyOf, valueObjectNames } from "../../../model/names/names.js";
+import { fieldsIn } from "../../../model/resources/field-lists.js";
 import { inputFields } from "../../../model/resources/ownership.js";
 import { leadsTo, type Graph } from "../../../model/resources/relations.js";
 import { isAccount, type Resource } from "../../../model/resources/resource.js";
@@ -30,15 +31,24 @@ export function sampleRows(resource: Resource, graph: Graph): SampleValue[][] {
 }
 
 export function sampleCount(resource: Resource, graph: Graph): number {
-  const limits = resource.fields.map((field) => {
-    if (!isReference(field)) {
-      return field.unique || field.key ? FIELD_TYPES[field.type].samples(field).length : Infinity;
-    }
-    if (field.unique && field.name === resource.owner) return 1;
-    const parent = field.unique && sampledParent(resource, field, graph);
+  // Samples take a field's values in turn, so that many differ in it. Nulls are never the same.
+  const varietyOf = (field: Field): number => {
+    if (!isReference(field)) return FIELD_TYPES[field.type].samples(field).length;
+    if (field.name === resource.owner) return 1;
+    const parent = sampledParent(resource, field, graph);
     return parent ? sampleCount(parent, graph) : Infinity;
-  });
+  };
+  const limits = uniqueFields(resource).map((fields) => Math.max(...fields.map(varietyOf)));
   return Math.min(SAMPLE_ROWS, ...limits);
+}
+
+/** The fields that no two records share: each by itself, or together with others. */
+export function uniqueFields(resource: Resource): Field[][] {
+  const alone = resource.fields.filter(
+    (field) => field.unique || (!isReference(field) && field.key),
+  );
+  const together = (resource.unique ?? []).map((list) => fieldsIn(resource, list));
+  return [...alone.map((field) => [field]), ...together];
 }
 
 /** The parent that samples point to. An optional reference that leads back stays null. */
