@@ -299,6 +299,48 @@ describe.each([...DATABASES, "none"].filter(runsOn))("the JSON API on %s", (db) 
     }
   });
 
+  test("a filter takes several values, leaves values out, and asks for nulls", async () => {
+    for (const [count, price, day] of [
+      [1, "9.50", "2026-01-31"],
+      [2, "10.00", "2026-02-01"],
+      [3, "10.01", null],
+    ])
+      await api.create("/api/things", {
+        ...THING,
+        title: "Among",
+        count,
+        price,
+        day,
+        big: `900719925474099${count + 1}`,
+      });
+    const counts = (query) => column(`/api/things?title=Among&sort=count&${query}`, "count");
+
+    for (const [query, found] of Object.entries({
+      "count=1&count=3&count=4": [1, 3],
+      "price=9.5&filter[price]=10": [1, 2],
+      "big=9007199254740992&big=9007199254740994": [1, 3],
+      "day=2026-02-01&day=": [2, 3],
+      "day[ne]=2026-01-31": [2, 3],
+      "day[ne]=2026-01-31&day[ne]=": [2],
+      "count[ne]=1&filter[count][ne]=2": [3],
+      "count=1&count=2&count[ne]=1": [2],
+      "day[null]=true": [3],
+      "day[null]=false": [1, 2],
+      "day[null]=&count[null]=false": [1, 2, 3],
+      "count[null]=true": [],
+    }))
+      expect(await counts(query), query).toEqual(found);
+    for (const [query, field] of [
+      ["count=x", "filter.count"],
+      ["count=x&count=1", "filter.count"],
+      ["count=1&".repeat(101), "filter.count"],
+      ["count[ne]=x", "exclude.count"],
+      ["day[null]=maybe", "day[null]"],
+      ["meta[null]=true", "filter"],
+    ])
+      expect(wrongFields(await api.get(`/api/things?${query}`)), query).toEqual([422, field]);
+  });
+
   test("children are reached through their parent, and go with it", async () => {
     const [post, other] = [
       await api.create("/api/posts", { title: "A" }),
