@@ -25,6 +25,7 @@ describe.each([...DATABASES, "none"].filter(runsOn))("on %s", (db) => {
   });
   afterAll(() => site?.stop());
 
+  const onDatabase = db === "none" ? () => {} : test;
   const fieldsOf = ({ status, body }) => [status, ...(body.errors ?? []).map(({ field }) => field)];
 
   test("a duplicate is a 409 that names its fields, also between simultaneous requests", async () => {
@@ -76,21 +77,18 @@ describe.each([...DATABASES, "none"].filter(runsOn))("on %s", (db) => {
     expect((await site.get("/api/seats?q=70+b")).body.total).toBe(1);
   });
 
-  test.runIf(db !== "none")(
-    "rows that break a new rule stop its migration, which names them",
-    async () => {
-      for (const name of ["same", "same", "other"])
-        await site.create("/api/drafts", { kind: "a", name });
-      await app.gen("g attribute Draft rank:int --unique kind,name,rank");
+  onDatabase("rows that break a new rule stop its migration, which names them", async () => {
+    for (const name of ["same", "same", "other"])
+      await site.create("/api/drafts", { kind: "a", name });
+    await app.gen("g attribute Draft rank:int --unique kind,name,rank");
 
-      const { exitCode, all } = await app.attemptScript("migrate up");
+    const { exitCode, all } = await app.attemptScript("migrate up");
 
-      expect(exitCode).toBe(1);
-      expect(all).toMatch(
-        /drafts\.kind,name,rank has values that are not unique: \("a", "same", "?0"?\)/,
-      );
-      const rows = await app.sql("select * from drafts");
-      expect(rows.map((row) => "rank" in row)).toEqual([false, false, false]);
-    },
-  );
+    expect(exitCode).toBe(1);
+    expect(all).toMatch(
+      /drafts\.kind,name,rank has values that are not unique: \("a", "same", "?0"?\)/,
+    );
+    const rows = await app.sql("select * from drafts");
+    expect(rows.map((row) => "rank" in row)).toEqual([false, false, false]);
+  });
 });
