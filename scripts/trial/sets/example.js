@@ -6,9 +6,9 @@
 //   name        like-this
 //   make(blog)  changes the files, which are then formatted unless the edit has `format: false`
 //   probe(app)  throws unless the edit has its effect, or for a refactoring, its structure
-//   impossible  { COMMAND: reason }, only where the command destroys what the edit is for, or makes
-//               optional what it dereferences: destroy-field (summary), destroy-resource (Comment),
-//               change-fields (body)
+//   impossible  { COMMAND: reason }, only where no tool could do it alone: the command destroys what
+//               the edit is for, makes optional what it dereferences, needs a value that production
+//               code lacks, or renames what its raw SQL names
 // and where it needs them, `packages` to depend on, `env` for the app, `headers` for each request,
 // and `rewrites: ["list", "detail"]` for a page of Post that no longer goes through its fields.
 // The test files that it writes or changes are run too.
