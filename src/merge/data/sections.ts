@@ -17,7 +17,7 @@ export function inYourSections(input: MergeInput): Pick<MergeInput, "base" | "ne
   const added = next.filter((section) => ![...successors.values()].includes(section));
   const places = yours.map((mine): { old?: Section; theirs?: Section } => {
     const old = origins.get(mine);
-    const rival = old ? undefined : added.find(([heading]) => heading === mine[0]);
+    const rival = old ? undefined : added.find((section) => haveOneHeading(section, mine));
     if (rival) return { old: mine.slice(0, 1), theirs: rival };
     return old ? { old, theirs: successors.get(old) } : { old: mine, theirs: mine };
   });
@@ -48,13 +48,15 @@ function sectionsOf(text: string): Section[] {
 /** Pairs sections by their headings, and those that are left by having most of their lines in common. */
 function twinsOf(sections: readonly Section[], others: readonly Section[]): Map<Section, Section> {
   const isLike = (one: Section, other: Section): boolean => {
-    const [mine = [], theirs = []] = [one, other].map((lines) => lines.slice(1).filter(Boolean));
+    const [mine = [], theirs = []] = [one, other].map((lines) =>
+      lines.slice(1).flatMap((line) => line.trim() || []),
+    );
     return (
       2 * mine.filter((line) => theirs.includes(line)).length > Math.min(mine.length, theirs.length)
     );
   };
   const twins = new Map<Section, Section>();
-  for (const matches of [(one: Section, other: Section) => one[0] === other[0], isLike]) {
+  for (const matches of [haveOneHeading, isLike]) {
     for (const section of sections.filter((one) => !twins.has(one))) {
       const taken = [...twins.values()];
       const twin = others.find((other) => !taken.includes(other) && matches(section, other));
@@ -62,4 +64,8 @@ function twinsOf(sections: readonly Section[], others: readonly Section[]): Map<
     }
   }
   return twins;
+}
+
+function haveOneHeading([one = ""]: Section, [other = ""]: Section): boolean {
+  return one.trim() === other.trim();
 }
