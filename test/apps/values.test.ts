@@ -50,6 +50,14 @@ describe.each([...DATABASES, ...(runsOn("none") ? ["none"] : [])])("on %s", (db)
   const sendText = (path, body) =>
     site.send("POST", path, { body, headers: { "Content-Type": "application/json" } });
 
+  test("a change that is nested without end is a 422", async () => {
+    const { id } = await site.create("/api/blobs", { data: [[1]] });
+    const body = `{"data":${"[".repeat(20_000)}${"]".repeat(20_000)}}`;
+    const headers = { "Content-Type": "application/json" };
+
+    expect((await site.send("PATCH", `/api/blobs/${id}`, { body, headers })).status).toBe(422);
+  });
+
   test.each([
     "q&a@example.org",
     "o'neil@example.org",
