@@ -39,7 +39,14 @@ const resources = {
     label: ["seen", "approved"],
     withoutViews: ["approved"],
   },
-  Date: { fields: { day: "date" } },
+  Date: {
+    fields: {
+      day: "date",
+      nameInTheChurchesCalendarOfSaints: "text",
+      nameInTheCalendarOfTheRepublic: "text",
+    },
+    unique: [["nameInTheChurchesCalendarOfSaints", "nameInTheCalendarOfTheRepublic"]],
+  },
   Product: { softDelete: true, fields: { code: "int:key" } },
 };
 

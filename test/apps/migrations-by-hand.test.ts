@@ -86,7 +86,7 @@ describe.each(DATABASES)("on %s", (dialect) => {
       where views = '0'; -- none, I hope
       drop table comments;`);
 
-    await expect(running).rejects.toThrow('some posts were never read: "Second","0".');
+    await expect(running).rejects.toThrow('some posts were never read: ("Second", "0").');
     expect((await db.rows("posts"))[1].views).toBeNull();
   });
 
