@@ -16,7 +16,7 @@ export const LIMITS = {
   depth: 100,
   resources: 2000,
   fields: 300,
-  /** MySQL takes 16 columns, and gen may add one. */
+  /** Every database takes 16 columns, and gen may add one. */
   indexedFields: 15,
 } as const;
 

@@ -14,8 +14,13 @@ test("a dry run never says that it did something", async () => {
   };
   app.replace("src/domain/entities/post.ts", /summary: .*,/, "summary: rule.text().max(7),");
 
-  expect(await wordsOf("d attribute Post summary --force")).toContain("Would take gen's side");
-  expect(await wordsOf("d attribute Post summary --skip")).toContain("Would keep your");
+  expect(await wordsOf("g attribute Post summary:int --change --force")).toContain(
+    "Would take gen's side",
+  );
+  expect(await wordsOf("g attribute Post summary:int --change --skip")).toContain(
+    "Would keep your",
+  );
+  expect(await wordsOf("d attribute Post summary")).toContain("would be saved");
   expect(await wordsOf("g scaffold Tag name")).toBe("Dry run: nothing was written.");
   expect(await wordsOf("g scaffold Post title summary")).toContain("already exists");
 

@@ -190,6 +190,6 @@ function withDropped(
   return {
     ...outcome,
     writes: [...outcome.writes, { path: backup, before: undefined, after: yours.bytes }],
-    warning: `What you had edited at ${places} is removed with the rest. Your version is saved as ${backup}.`,
+    warning: `What you had edited at ${places} goes with the rest. Your version is saved as ${backup}.`,
   };
 }

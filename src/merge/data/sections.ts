@@ -66,6 +66,7 @@ function twinsOf(sections: readonly Section[], others: readonly Section[]): Map<
   return twins;
 }
 
+/** What stands above the first heading has none, in every version. */
 function haveOneHeading([one = ""]: Section, [other = ""]: Section): boolean {
-  return one.trim() === other.trim();
+  return one.trim() === other.trim() || [one, other].every((line) => !line.startsWith("#"));
 }
