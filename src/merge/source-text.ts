@@ -24,6 +24,13 @@ export function applyEdits(
   return result + text.slice(done, range.end);
 }
 
+/** Those that do not lie inside another. */
+export function outermostOf(edits: readonly Edit[]): Edit[] {
+  return edits.filter(
+    (edit) => !edits.some((other) => other.start < edit.start && edit.end < other.end),
+  );
+}
+
 export function contains(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -2,7 +2,7 @@
 // No type says that a string is one, so this goes by where it stands.
 
 import { ts } from "ts-morph";
-import { applyEdits, type Edit } from "../../merge/source-text.js";
+import { applyEdits, outermostOf, type Edit } from "../../merge/source-text.js";
 import { isTest } from "../sources.js";
 import { nodesIn, withoutYourSides } from "../types/compiler.js";
 
@@ -59,10 +59,7 @@ export function withLinksMoved(
         const text = isLink(node) ? moved(source) : withControlName(node, moved, keys);
         return text === source ? [] : [{ start, end: node.end, text }];
       });
-      const outermost = edits.filter(
-        (edit) => !edits.some((other) => other.start < edit.start && edit.end < other.end),
-      );
-      return [file.fileName, applyEdits(texts.get(file.fileName) ?? "", outermost)];
+      return [file.fileName, applyEdits(texts.get(file.fileName) ?? "", outermostOf(edits))];
     }),
   );
 }

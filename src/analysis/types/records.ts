@@ -1,7 +1,7 @@
 // The records that the user has written out, which have to gain or lose a field with their resource.
 
 import { ts } from "ts-morph";
-import { applyEdits, indentAt, type Edit } from "../../merge/source-text.js";
+import { applyEdits, indentAt, outermostOf, type Edit } from "../../merge/source-text.js";
 import { nodesIn, type Program } from "./compiler.js";
 import { Slots } from "./slots.js";
 
@@ -79,9 +79,7 @@ export function fitRecords(
         .flatMap(({ property }) => keyOf(property) ?? []);
       edits.push(...insertion(literal, dropped, added), ...dropped.map(removal));
     }
-    const outermost = edits.filter(
-      (edit) => !edits.some((other) => other.start < edit.start && edit.end < other.end),
-    );
+    const outermost = outermostOf(edits);
     const lineOf = (end: number): number =>
       applyEdits(
         file.text,
