@@ -1,7 +1,8 @@
 // Fields that are unique together or have one index, and labels of several fields.
 
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { appWith, DATABASES, runsOn } from "../support/app.js";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { appWith, DATABASES, runsOn, testOn } from "../support/app.js";
+import { grpcOf } from "../support/grpc.js";
 
 const LONG = ["organisationCode", "accountingPeriod", "costCentreNumber", "ledgerAccountName"];
 const RESOURCES = [
@@ -11,6 +12,23 @@ const RESOURCES = [
   "Quote body:text:unique source:text meta:json --unique source,meta",
   "Draft kind:enum=a,b name --index kind,name",
 ];
+
+testOn("sqlite")(
+  "over gRPC, a duplicate of one field or of several is ALREADY_EXISTS",
+  async () => {
+    const app = await appWith(["Seat code:unique row mark --unique row,mark"], {
+      flags: "--protocols grpc",
+    });
+    const site = await app.start({ GRPC_PORT: "0" });
+    onTestFinished(() => site.stop());
+    const [, port] = await vi.waitUntil(() => /gRPC is on port (\d+)/.exec(site.output()), 60_000);
+    const create = (seat) => grpcOf(app, port).call("SeatService/CreateSeat", seat);
+    await create({ code: "a", row: "1", mark: "x" });
+
+    await expect(create({ code: "a", row: "2", mark: "x" })).rejects.toThrow("ALREADY_EXISTS");
+    await expect(create({ code: "b", row: "1", mark: "x" })).rejects.toThrow("ALREADY_EXISTS");
+  },
+);
 
 describe.each([...DATABASES, "none"].filter(runsOn))("on %s", (db) => {
   let app, site, personId;
