@@ -3,7 +3,7 @@
 import { Option, type Command } from "commander";
 import { NO_CHANGES, type Context, type Report } from "../engine/context.js";
 import { UsageError } from "../model/errors.js";
-import { splitFieldList } from "../model/fields/field-syntax.js";
+import { splitFieldList } from "../model/fields/field-splitting.js";
 import { namesOf } from "../model/names/named-lists.js";
 import { nearest, suggest } from "../model/nearest.js";
 import type { View } from "../output/results.js";

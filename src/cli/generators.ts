@@ -4,7 +4,7 @@ import { Argument, Option, type Command } from "commander";
 import type { Untyped } from "../engine/feature.js";
 import type { Parameter } from "../engine/parameters.js";
 import { GENERATORS } from "../features/index.js";
-import { splitArgument } from "../model/fields/field-syntax.js";
+import { splitArgument } from "../model/fields/field-splitting.js";
 import { confirming } from "./context.js";
 import {
   append,

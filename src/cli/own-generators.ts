@@ -12,7 +12,7 @@ import {
 } from "../features/generator/lookup.js";
 import type { Parameter } from "../features/generator/manifest.js";
 import { GenError } from "../model/errors.js";
-import { splitArgument } from "../model/fields/field-syntax.js";
+import { splitArgument } from "../model/fields/field-splitting.js";
 import { constantCase, kebabCase } from "../model/names/casing.js";
 import { confirming } from "./context.js";
 import { appendFields, checkFlag, examples, subcommand, type Run } from "./definitions.js";

@@ -16,6 +16,7 @@ import { isEqual } from "../model/equal.js";
 import { CancelledError, GenError } from "../model/errors.js";
 import type { Model } from "../model/model.js";
 import { slugOf } from "../model/names/app-name.js";
+import { doubtfulDefaults } from "../model/resources/doubtful-defaults.js";
 import { shellWord } from "../model/text/typed-line.js";
 import { startOf, type NewOptions, type Start } from "./new-model.js";
 import { assertCanJoin, notesOnSurroundings } from "./new-workspace.js";
@@ -43,7 +44,11 @@ export async function newApp(options: NewOptions, context: Context): Promise<Rep
     if (report.files.length === 0) return report;
     const withNotes = (done: Report): Report => ({
       ...done,
-      warnings: [...done.warnings, ...notesOnSurroundings(root, start.model, around)],
+      warnings: [
+        ...done.warnings,
+        ...notesOnSurroundings(root, start.model, around),
+        ...doubtfulDefaults(start.model).map(({ problem, hint }) => `${problem}. ${hint}`),
+      ],
     });
     if (context.dryRun) return withNotes(report);
     undo.remember(proposal?.plan.writes ?? []);

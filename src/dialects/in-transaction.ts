@@ -12,6 +12,7 @@ import {
   dropColumn,
   dropIndex,
   fitCheck,
+  keyDefinition,
   renameColumns,
   renameTable,
   softDeleteNote,
@@ -44,22 +45,27 @@ interface Statements {
 export function inTransaction(own: Statements): Pick<SqlDialect, "createTable" | "alterTable"> {
   const { createIndex, renameIndex } = own;
   return {
-    createTable: ({ name, columns, indexes }) => [
-      `CREATE TABLE ${quoteName(name)} (\n  ${columns.map(columnDefinition).join(",\n  ")}\n);`,
-      ...indexes.map((index) => createIndex(name, index)),
-    ],
+    createTable({ name, columns, key, indexes }) {
+      const lines = [...columns.map(columnDefinition), ...(key ? [keyDefinition(key)] : [])];
+      return [
+        `CREATE TABLE ${quoteName(name)} (\n  ${lines.join(",\n  ")}\n);`,
+        ...indexes.map((index) => createIndex(name, index)),
+      ];
+    },
     alterTable(from, to, { kept, dropped, added }) {
       // An index's name holds those of its table and column.
       const indexes = keptIndexes(from, to, kept).filter(
         ([old, next]) => renameIndex || old === next,
       );
       const table = to.name;
+      const keyNames: Names[] =
+        from.key?.name && to.key?.name ? [[from.key.name, to.key.name]] : [];
       return [
         ...from.indexes.filter(({ name }) => !indexes.some(([old]) => old === name)).map(dropIndex),
         ...renameTable(from.name, table),
         ...dropped.flatMap((one) => [...softDeleteNote(from, [one]), dropColumn(table, one)]),
         ...renameColumns(table, kept),
-        ...inTurn(kept.flatMap(constraintNames)).map(([old, next]) =>
+        ...inTurn([...keyNames, ...kept.flatMap(constraintNames)]).map(([old, next]) =>
           alter(table, `RENAME CONSTRAINT ${quoteName(old)} TO ${quoteName(next)}`),
         ),
         ...(renameIndex ? inTurn(indexes).map(renameIndex) : []),
@@ -127,4 +133,13 @@ function constraintNames({ old, middle }: Kept): Names[] {
     const next = middle.constraints[index]?.name;
     return name && next ? [[name, next]] : [];
   });
+}
+
+export function updateJoined(
+  table: string,
+  query: string,
+  condition: string,
+  assignment: string,
+): string {
+  return `UPDATE ${table} SET ${assignment}\n  FROM ${query}\n  WHERE ${condition};`;
 }

@@ -28,6 +28,7 @@ import { pm } from "./pm/index.js";
 import { port } from "./port/index.js";
 import { protocol } from "./protocol/index.js";
 import { redis } from "./redis/index.js";
+import { relations } from "./relations/index.js";
 import { render } from "./render/index.js";
 import { scaffold } from "./scaffold/index.js";
 import { service } from "./service/index.js";
@@ -57,6 +58,7 @@ const OPTIONS = [
 
 const PARTS = [
   scaffold,
+  relations,
   attribute,
   migration,
   controller,

@@ -50,11 +50,61 @@ const resources = {
   Product: { softDelete: true, fields: { code: "int:key" } },
 };
 
+/** Every kind of key, field and relation that the others lack. */
+const related = {
+  Author: {
+    table: "Author",
+    timestamps: false,
+    fields: { id: "bigint:key:auto:column=AuthorId", name: "string", friends: "author:many" },
+  },
+  Article: {
+    fields: {
+      id: "int:key:auto",
+      title: "string",
+      slug: "slug=title",
+      keywords: "string:list",
+      kinds: "enum=a,b:list",
+      cover: "bytes:optional",
+      views: "int:readonly",
+      secret: "bytes:hidden",
+      at: "time:default=now()",
+      authors: "many",
+      countries: "many:through=Edition",
+    },
+  },
+  Country: {
+    readonly: true,
+    fields: { code: "string:key", slug: "slug=code", note: "hidden", neighbours: "country:many" },
+  },
+  Edition: {
+    timestamps: false,
+    fields: { article: "references:key:nested", country: "references:key", price: "Money" },
+  },
+  Portrait: { fields: { author: "references:one", text: "text" } },
+  Shop: { fields: { manager: "clerk:references" } },
+  Clerk: { fields: { shop: "references", author: "references" } },
+};
+
+const RELATED = [...Object.keys(DIALECTS), "none"].map((db) => ({
+  name: "related",
+  db,
+  protocols: PROTOCOLS,
+  resources: related,
+  valueObjects: { Money: { fields: { amount: "decimal", currency: "string" } } },
+}));
+
 const protectedResources = {
   Note: { protected: true, softDelete: true, fields: { title: "string", user: "references" } },
   Step: { protected: true, fields: { note: "references", helper: "user:references" } },
   Tag: { protected: true, fields: { name: "string" } },
-  User: { fields: { email: "email:optional:unique" } },
+  User: {
+    fields: {
+      email: "email:optional:unique",
+      following: "user:many",
+      visits: "int:readonly",
+      pin: "hidden",
+    },
+  },
 };
 
 const [, second, third] = Object.keys(DIALECTS);
@@ -135,7 +185,7 @@ export function sampleModels(): Model[] {
   return [
     ...models,
     ...accounts,
-    ...PARTS.map(sampleModel),
+    ...[...RELATED, ...PARTS].map(sampleModel),
     sampleModel({ name: "empty" }),
     sampleModel({ name: "member", workspace: "apps/member" }),
   ];

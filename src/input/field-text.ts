@@ -1,7 +1,7 @@
 // Fields as free text: piped in, copied, typed at a prompt or written in an editor.
 
 import { GenError } from "../model/errors.js";
-import { TYPE_WORDS } from "../model/fields/field-syntax.js";
+import { namesType } from "../model/fields/modifiers.js";
 import { withCommas } from "../model/limits.js";
 
 /** A word, with the spaces and commas before it. One that starts with a quote ends with it. */
@@ -52,14 +52,11 @@ function jointBetween(open: string, gap: string, word: string): string | undefin
   const isUnclosed =
     /(?:=|:enum=[^:]*,)(?:"[^"]*|'[^']*)$/.test(open) || count(/[[{]/g) > count(/[\]}]/g);
   if (isUnclosed) return gap;
-  if (hasType(word)) return undefined;
+  if (namesType(word)) return undefined;
   if (/:default=/i.test(open)) return gap;
-  return /:enum=[^:]*$/i.test(open) && gap.includes(",") ? "," : undefined;
-}
-
-function hasType(word: string): boolean {
-  const [, first = "", second = ""] = word.toLowerCase().split(":");
-  return TYPE_WORDS.includes(first.replace(/^enum=.*/, "enum")) || second === "references";
+  return /:enum=[^:]*$|:many:(.*:)?column=[^:,]*$/i.test(open) && gap.includes(",")
+    ? ","
+    : undefined;
 }
 
 /** `default="a b"` means what it does in a shell. In JSON the quotes are part of the value. */

@@ -22,7 +22,7 @@ export interface FieldsRequest {
   check(specs: readonly string[]): void;
 }
 
-const TYPES = [...Object.keys(FIELD_TYPES), "references"].map((type) =>
+const TYPES = [...Object.keys(FIELD_TYPES), "references", "many", "slug=FIELD"].map((type) =>
   type.replace("enum", "enum=a,b"),
 );
 

@@ -1,6 +1,8 @@
-import type { Field, ValueObject } from "./fields/field.js";
+import { isReference, type Field, type Many, type ValueObject } from "./fields/field.js";
 import type { Data, Keys } from "./file/data-values.js";
 import { sortedByName, withPart } from "./names/named-lists.js";
+import { withCircleMarked } from "./resources/circles.js";
+import { holderOf, linkTablesIn } from "./resources/links.js";
 import { hasLayer, type Resource } from "./resources/resource.js";
 
 /** The version of the `.gen.yaml` and `.gen/` formats that this gen writes. */
@@ -40,6 +42,8 @@ export interface Model {
   readonly valueObjects: readonly ValueObject[];
   /** Tables that follow from other sections, and have no files. */
   readonly authTables: readonly Resource[];
+  /** In a model that migrations lead to, the tables of its `many`s as they have left them. */
+  readonly linkTables?: readonly Resource[];
 }
 
 /** One key of `.gen.yaml`. A `Shape` is one, and this can also look at the model's other sections. */
@@ -86,9 +90,23 @@ export function hasTable({ db }: Pick<Model, "db">, resource: Resource): boolean
   return db !== "none" && hasLayer(resource, "database");
 }
 
-/** Everything that has a table. */
-export function tablesOf(model: Model): Resource[] {
-  return [...model.resources, ...model.authTables].filter((one) => hasTable(model, one));
+/** Everything that has a table. A many has one of its own, and so is no part of its resource's. */
+export const tablesOf = oncePerModel((model): readonly Resource[] => {
+  const stored = [...model.resources, ...model.authTables].filter((one) => hasTable(model, one));
+  const byName = new Map(stored.map((resource) => [resource.name, resource]));
+  return [
+    ...stored.map((one) => withCircleMarked(withoutMany(one), (name) => byName.get(name))),
+    ...(model.linkTables ?? stored.flatMap(linkTablesIn)),
+  ];
+});
+
+function withoutMany(resource: Resource): Resource {
+  if (!resource.many) return resource;
+  const { many, withoutViews, ...rest } = resource;
+  return {
+    ...rest,
+    withoutViews: withoutViews.filter((name) => !many.some((one) => one.name === name)),
+  };
 }
 
 /** The reverse of `tablesOf`. */
@@ -96,10 +114,21 @@ export function withTables(model: Model, tables: readonly Resource[]): Model {
   const isKept = (one: Resource): boolean =>
     !hasTable(model, one) && !tables.some(({ name }) => name === one.name);
   const sorted = sortedByName([...model.resources.filter(isKept), ...tables]);
+  const linkTables = sorted.filter(({ role }) => role === "link");
+  const withMany = (resource: Resource): Resource => {
+    const many = linkTables
+      .filter((link) => holderOf(link) === resource.name)
+      .map(({ linkOf: name = "", fields }): Many => {
+        const target = fields.findLast(isReference)?.target ?? "";
+        return { name, type: "many", target };
+      });
+    return many.length > 0 ? { ...resource, many } : resource;
+  };
   return {
     ...model,
-    resources: sorted.filter(({ role }) => role !== "auth"),
+    resources: sorted.filter(({ role }) => role !== "auth" && role !== "link").map(withMany),
     authTables: sorted.filter(({ role }) => role === "auth"),
+    linkTables,
   };
 }
 

@@ -1,8 +1,9 @@
 import { isReference } from "../model/fields/field.js";
 import type { SqlDialect } from "./dialect.js";
+import { fillRows, unfilledColumns, whileFilling } from "./made-values.js";
 import { narrows } from "./narrowing.js";
 import type { Names } from "./sql.js";
-import type { Kept, Table } from "./tables.js";
+import type { Kept, Pairing, Table } from "./tables.js";
 
 export interface Alteration {
   readonly statements: string[];
@@ -25,11 +26,19 @@ export function alterTable(
   dialect: SqlDialect,
   renaming: Renaming = { table: from, fields: [] },
 ): Alteration {
-  const kept = keptColumns(from, to, renaming);
-  const dropped = from.columns.filter((column) => !kept.some(({ old }) => old === column));
-  const added = to.columns.filter((column) => !kept.some(({ next }) => next === column));
+  const pairing = pairingOf(from, to, renaming);
+  const { kept, dropped } = pairing;
+  const unfilled = unfilledColumns(pairing);
+  const middle = unfilled.length > 0 ? whileFilling(from, to, unfilled) : to;
+  const statements = dialect.alterTable(from, middle, pairingOf(from, middle, renaming));
+  if (unfilled.length > 0) {
+    statements.push(
+      ...unfilled.flatMap((column) => fillRows(to, column, dialect)),
+      ...dialect.alterTable(middle, to, pairingOf(middle, to, { table: middle, fields: [] })),
+    );
+  }
   return {
-    statements: dialect.alterTable(from, to, { kept, dropped, added }),
+    statements,
     destructive:
       dropped.length > 0 ||
       kept.some(
@@ -37,6 +46,13 @@ export function alterTable(
           !isReference(field) && !isReference(next.field) && narrows(field, next.field),
       ),
   };
+}
+
+function pairingOf(from: Table, to: Table, renaming: Renaming): Pairing {
+  const kept = keptColumns(from, to, renaming);
+  const dropped = from.columns.filter((column) => !kept.some(({ old }) => old === column));
+  const added = to.columns.filter((column) => !kept.some(({ next }) => next === column));
+  return { kept, dropped, added };
 }
 
 /** Columns are paired by their fields, since `user:references` and `user_id:int` are not one. */

@@ -30,7 +30,10 @@ export interface Conversion {
  * A database's conversion into each type. It is asked only about types that have values in common,
  * and `FORMS` is checked for it.
  */
-export interface Converter extends Record<StoredType, (change: Retyping) => Conversion> {
+export interface Converter extends Record<
+  Exclude<StoredType, "bytes">,
+  (change: Retyping) => Conversion
+> {
   /** The `text` of a `Retyping`. */
   spell(c: string, from: ValueField): string;
   /** The condition that a text is not wholly of a form. */
@@ -80,7 +83,9 @@ function convert(converter: Converter, change: Retyping): Conversion {
   // Between types that have no value in common, only nulls get across.
   if (!canSpell(from) && !canSpell(to) && kinOf(from) !== kinOf(to))
     return { unfit: [`${c} IS NOT NULL`], using: "NULL" };
-  const { unfit = [], using } = converter[storedAs(to)](change);
+  const stored = storedAs(to);
+  if (stored === "bytes") throw new Error("Nothing becomes bytes");
+  const { unfit = [], using } = converter[stored](change);
   const form = to.type === "decimal" ? decimalForm(to) : FORMS[to.type];
   if (!form || !canSpell(from)) return { unfit, using };
   const subject = isText(to) || to.type === "uuid" ? `lower(${text})` : text;

@@ -10,7 +10,7 @@ import {
 import { alterTable } from "./alter-table.js";
 import type { SqlDialect } from "./dialect.js";
 import { inTurn, quoteName } from "./sql.js";
-import { check } from "./statements.js";
+import { check, valuesWhere } from "./statements.js";
 import type { Column, Table } from "./tables.js";
 
 /** No value of an enum has a colon. */
@@ -40,11 +40,9 @@ export function renameValues(store: Store, to: Table, change: ValueRenames): str
   const references = referencesTo(store, own);
   const updates = (slots: readonly Slot[]): string[] =>
     slots.flatMap((slot) =>
-      inTurn(change.renamed, SPARE_VALUE).map(([old, next]) =>
-        update(slot, dialect.quoteText(next), [old], dialect),
-      ),
+      inTurn(change.renamed, SPARE_VALUE).map(([old, next]) => update(slot, next, [old], dialect)),
     );
-  if (change.part !== undefined) return updates([own]);
+  if (change.part !== undefined || isList(own)) return updates([own]);
 
   const next = slotOf(to, change).column;
   const restated = dialect.restateEnum?.(from.name, next, change.renamed);
@@ -79,6 +77,12 @@ export function removalCheck(store: Store, change: EnumChange): string[] {
   const name = enumLabel({ field: slot.column.name, part: slot.part });
   const stored = `SELECT ${valueIn(slot, dialect)} AS "value" FROM ${quoteName(table.name)}`;
   const problem = `has values that are being removed. ${wayOn(store, slot, change)} Found`;
+  if (isList(slot)) {
+    const rows = valuesWhere(table.name, slot.column.name, [
+      isInList(slot, change.removed, dialect),
+    ]);
+    return check(table.name, name, problem, rows);
+  }
   const query = [
     `SELECT concat(count(*), CASE count(*) WHEN 1 THEN ' row' ELSE ' rows' END, ' with ', "value") AS "found"`,
     `FROM (${stored}) AS "stored"`,
@@ -98,12 +102,12 @@ function wayOn(store: Store, slot: Slot, change: EnumChange): string {
     // Until the check has passed, the column takes only the values that it had.
     const open = next.values.filter((one) => slot.part !== undefined || old.values.includes(one));
     const value = open.find((one) => one === field.default) ?? open[0] ?? "";
-    const statement = update(slot, dialect.quoteText(value), removed, dialect);
+    const statement = update(slot, value, removed, dialect);
     return advice(`give those rows another, such as ${value}`, [statement]);
   }
   const clear = (one: Slot): string => {
     const { table, column } = one;
-    if (column.nullable) return update(one, "NULL", removed, dialect);
+    if (column.nullable) return update(one, null, removed, dialect);
     return `DELETE FROM ${quoteName(table.name)} WHERE ${isAmong(quoteName(column.name), removed, dialect)};`;
   };
   const references = referencesTo(store, slot);
@@ -129,12 +133,44 @@ function referencesTo({ resource, children }: Store, { column: { field } }: Slot
   );
 }
 
-function update(slot: Slot, value: string, olds: readonly string[], dialect: SqlDialect): string {
+function update(
+  slot: Slot,
+  text: string | null,
+  olds: readonly string[],
+  dialect: SqlDialect,
+): string {
   const { table, column, part } = slot;
   const c = quoteName(column.name);
+  if (isList(slot)) {
+    const list = dialect.textAsJson(replacedIn(slot, olds, `"${text}"`, dialect));
+    return `UPDATE ${quoteName(table.name)} SET ${c} = ${list} WHERE ${isInList(slot, olds, dialect)};`;
+  }
+  const value = text === null ? "NULL" : dialect.quoteText(text);
   const next = part === undefined ? value : dialect.withJsonText(c, part, value);
   const where = isAmong(valueIn(slot, dialect), olds, dialect);
   return `UPDATE ${quoteName(table.name)} SET ${c} = ${next} WHERE ${where};`;
+}
+
+function isList({ column: { field } }: Slot): boolean {
+  return "items" in field;
+}
+
+/** The list as text. Its values have no quotes or commas, so each stands there as it is. */
+function replacedIn(
+  slot: Slot,
+  olds: readonly string[],
+  next: string,
+  dialect: SqlDialect,
+): string {
+  return olds.reduce(
+    (list, old) =>
+      `replace(${list}, ${literalOf(`"${old}"`, dialect)}, ${literalOf(next, dialect)})`,
+    dialect.jsonAsText(quoteName(slot.column.name)),
+  );
+}
+
+function isInList(slot: Slot, values: readonly string[], dialect: SqlDialect): string {
+  return `${replacedIn(slot, values, "", dialect)} <> ${replacedIn(slot, [], "", dialect)}`;
 }
 
 function valueIn({ column, part }: Slot, dialect: SqlDialect): string {
@@ -143,10 +179,11 @@ function valueIn({ column, part }: Slot, dialect: SqlDialect): string {
 }
 
 function isAmong(value: string, texts: readonly string[], dialect: SqlDialect): string {
-  // The runner would take a semicolon and a comment for the end of a check, so the text is cut there.
-  const cut = `;'${dialect.textJoint}'`;
-  const list = texts
-    .map((text) => dialect.quoteText(text).replaceAll(/;(?=\s*--)/g, cut))
-    .join(", ");
+  const list = texts.map((text) => literalOf(text, dialect)).join(", ");
   return texts.length === 1 ? `${value} = ${list}` : `${value} IN (${list})`;
+}
+
+/** The runner would take a semicolon and a comment for the end of a check, so the text is cut there. */
+function literalOf(text: string, dialect: SqlDialect): string {
+  return dialect.quoteText(text).replaceAll(/;(?=\s*--)/g, `;'${dialect.textJoint}'`);
 }

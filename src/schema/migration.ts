@@ -2,10 +2,9 @@ import { isEqual } from "../model/equal.js";
 import { isReference, type Field } from "../model/fields/field.js";
 import type { Model, Rename } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
-import { resourceNames } from "../model/names/names.js";
 import { enumChanges } from "../model/resources/enums.js";
 import { listsBeyond, wordsOf, type Indexed } from "../model/resources/field-lists.js";
-import type { Resource } from "../model/resources/resource.js";
+import { hasTimestamps, type Resource } from "../model/resources/resource.js";
 import { alterTable, type Alteration } from "./alter-table.js";
 import type { SqlDialect } from "./dialect.js";
 import { removalCheck, renameValues, type Store } from "./enum-values.js";
@@ -75,15 +74,16 @@ function alterationFor(step: Step, all: Resources, dialect: SqlDialect): Alterat
 
 function nameOf(step: Step): string {
   const { before, after, renamed } = step;
-  const [from, to] = [before, after].map((resource) => resource && resourceNames(resource).table);
+  const [from, to] = [before, after].map((resource) => resource && snakeCase(resource.plural));
   if (!before || !after) return to ? `create_${to}` : `drop_${from}`;
   if (before.role !== after.role)
     return after.role ? `add_accounts_to_${to}` : `remove_accounts_from_${to}`;
   if (from !== to) return `rename_${from}_to_${to}`;
+  if (before.table !== after.table) return `rename_table_of_${to}`;
   if (step.values) return `rename_values_of_${snakeCase(step.values.field)}_in_${to}`;
 
   const known = withNewNames(before, after, step);
-  const old = known.fields;
+  const old = withNewNames(before, after, step, false).fields;
   const among = (fields: readonly Field[], { name }: Field): boolean =>
     fields.some((f) => f.name === name);
   const changed = after.fields.filter((f) => among(old, f) && !old.some((o) => isEqual(o, f)));
@@ -93,11 +93,12 @@ function nameOf(step: Step): string {
     ["rename", renamed.map((names) => names.join(" to ")), "in"],
     ["change", changed.map(({ name }) => name), "in"],
   ];
-  if (before.softDelete !== after.softDelete) {
-    parts.push(
-      after.softDelete ? ["add", ["soft delete"], "to"] : ["remove", ["soft delete"], "from"],
-    );
-  }
+  const options = [
+    ["soft delete", before.softDelete, after.softDelete],
+    ["timestamps", hasTimestamps(before), hasTimestamps(after)],
+  ] as const;
+  for (const [words, had, has] of options)
+    if (had !== has) parts.push(has ? ["add", [words], "to"] : ["remove", [words], "from"]);
   if (parts.every(([, names]) => names.length === 0)) {
     const words = (lists: Indexed[]): string[] => lists.map(wordsOf);
     parts.push(

@@ -1,7 +1,7 @@
 // Migrations for tables that are not in the model. gen knows only what the command says of them.
 
 import { GenError } from "../model/errors.js";
-import { isReference, type Field } from "../model/fields/field.js";
+import type { Field } from "../model/fields/field.js";
 import { plainResource } from "../model/model.js";
 import { snakeCase } from "../model/names/casing.js";
 import type { Lookup } from "../model/resources/relations.js";
@@ -46,7 +46,7 @@ export function alterOther(
   before: readonly Field[],
   after: readonly Field[],
 ): Sql {
-  const key = [...before, ...after].find((field) => !isReference(field) && field.key);
+  const key = [...before, ...after].find((field) => field.key);
   if (key) {
     throw new GenError(
       "key-change",

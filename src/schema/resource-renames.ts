@@ -16,9 +16,9 @@ export function takeNewNames(
   take: (old: Resource, next: Resource) => void,
 ): void {
   const waiting = new Map(futures);
-  const move = (from: string, { name, plural }: Resource): void => {
+  const move = (from: string, next: Resource): void => {
     const old = current.get(from);
-    if (old) take(old, { ...retargeted(old, from, name), name, plural });
+    if (old) take(old, namedLike(retargeted(old, from, next.name), next));
   };
   const moveAside = (resource: Resource): string => {
     const aside = withSpareName(resource, [...current.values(), ...wanted]);
@@ -26,7 +26,8 @@ export function takeNewNames(
     return aside.name;
   };
   for (const [name, next] of futures) {
-    if (name === next.name && current.get(name)?.plural === next.plural) waiting.delete(name);
+    const { plural, table } = current.get(name) ?? next;
+    if (name === next.name && plural === next.plural && table === next.table) waiting.delete(name);
   }
   for (const old of [...current.values()].filter(({ name }) => !futures.has(name))) {
     if (wanted.some((next) => collide(old, next))) moveAside(old);
@@ -45,7 +46,14 @@ export function takeNewNames(
 }
 
 function collide(a: Resource, b: Resource): boolean {
-  return a.name === b.name || resourceNames(a).table === resourceNames(b).table;
+  const [one, other] = [a, b].map((resource) => resourceNames(resource).table.toLowerCase());
+  return a.name === b.name || one === other;
+}
+
+/** The resource with the names of another. */
+export function namedLike(resource: Resource, { name, plural, table, linkOf }: Resource): Resource {
+  const { table: _, ...rest } = resource;
+  return { ...rest, name, plural, ...(table && { table }), ...(linkOf && { linkOf }) };
 }
 
 /** `old_posts`, cut short enough for any database. */
@@ -53,6 +61,7 @@ function withSpareName(resource: Resource, others: readonly Resource[], attempt 
   const prefix = attempt === 1 ? "Old" : `Old${attempt}`;
   const spare = {
     ...resource,
+    table: undefined,
     name: prefix + resource.name,
     plural: prefix + resource.plural.slice(0, 28),
   };

@@ -9,7 +9,7 @@ const LONGEST_SQL_NAME = 63;
 export type Names = readonly [string, string];
 
 /** No column, index or constraint that gen names starts with an underscore. */
-const SPARE_NAME = "_swap";
+export const SPARE_NAME = "_swap";
 
 export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
@@ -26,8 +26,12 @@ export function quoteText(text: string): string {
  */
 export function objectName(...parts: string[]): string {
   const name = parts.join("__");
-  if (name.length <= LONGEST_SQL_NAME) return name;
-  return `${name.slice(0, LONGEST_SQL_NAME - 9)}_${crc32(name).toString(16).padStart(8, "0")}`;
+  if (Buffer.byteLength(name) <= LONGEST_SQL_NAME) return name;
+  // A character that is cut in two is left out.
+  const start = Buffer.from(name)
+    .toString("utf8", 0, LONGEST_SQL_NAME - 9)
+    .replace(/\uFFFD$/, "");
+  return `${start}_${crc32(name).toString(16).padStart(8, "0")}`;
 }
 
 /**

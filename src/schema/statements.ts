@@ -1,7 +1,7 @@
 // The SQL statements that the dialects spell alike.
 
 import { digitsOf } from "../model/fields/field-types.js";
-import { inTurn, quoteName } from "./sql.js";
+import { inTurn, quoteName, SPARE_NAME } from "./sql.js";
 import type { Column, Constraint, Index, Kept, Table } from "./tables.js";
 
 export function columnDefinition(column: Column): string {
@@ -24,6 +24,14 @@ export function tableConstraint(column: string, constraint: Constraint): string 
   return constraintDefinition({ ...constraint, sql: key + constraint.sql });
 }
 
+export function keyDefinition({ name, columns }: NonNullable<Table["key"]>): string {
+  return constraintDefinition({
+    kind: "pkey",
+    name,
+    sql: `PRIMARY KEY (${columns.map(quoteName).join(", ")})`,
+  });
+}
+
 export function dropTable(table: Table): string {
   return `DROP TABLE ${quoteName(table.name)};`;
 }
@@ -42,7 +50,11 @@ export function renameColumns(table: string, kept: readonly Kept[]): string[] {
 }
 
 export function renameTable(from: string, to: string): string[] {
-  return from === to ? [] : [alter(from, `RENAME TO ${quoteName(to)}`)];
+  if (from === to) return [];
+  // SQLite takes a name in another letter case for one that is in use.
+  if (from.toLowerCase() === to.toLowerCase())
+    return [...renameTable(from, SPARE_NAME), ...renameTable(SPARE_NAME, to)];
+  return [alter(from, `RENAME TO ${quoteName(to)}`)];
 }
 
 /**

@@ -2,8 +2,6 @@
 // database can follow.
 
 import { isEqual } from "../model/equal.js";
-import { GenError } from "../model/errors.js";
-import { fullSpecOf } from "../model/fields/field-spec.js";
 import { isReference, type Field } from "../model/fields/field.js";
 import { tablesOf, type Model, type Rename } from "../model/model.js";
 import { enumChanges, withRenamedValues, type ValueRenames } from "../model/resources/enums.js";
@@ -14,11 +12,12 @@ import {
   withNamesFollowed,
   type Indexed,
 } from "../model/resources/field-lists.js";
-import { naturalKeyOf } from "../model/resources/relations.js";
 import { renamedFields, renamedValues } from "../model/resources/renames.js";
 import { withFields } from "../model/resources/resource-edits.js";
 import type { Resource } from "../model/resources/resource.js";
-import { retargeted, takeNewNames } from "./resource-renames.js";
+import { linkRenames } from "./link-renames.js";
+import { checkChange } from "./refusals.js";
+import { namedLike, retargeted, takeNewNames } from "./resource-renames.js";
 
 /** A change to one resource. It is created if there is no `before`, and dropped if no `after`. */
 export interface Step {
@@ -30,21 +29,25 @@ export interface Step {
   readonly values?: ValueRenames;
 }
 
+/** What shapes a resource's table, beside its fields and their lists. */
+export const TABLE_OPTIONS = ["plural", "table", "softDelete", "timestamps", "role"] as const;
+
 /** Calls `visit` with each step, and all the resources as they are at that step. */
 export function mapSteps<T>(
   before: Model,
   after: Model,
-  renames: readonly Rename[],
+  asked: readonly Rename[],
   visit: (step: Step, resources: ReadonlyMap<string, Resource>) => T,
 ): T[] {
   const [olds, nexts] = [tablesOf(before), tablesOf(after)];
+  const renames = [...asked, ...linkRenames(before, after, asked)];
   const current = new Map(olds.map((resource) => [resource.name, resource]));
   const wanted = new Map(nexts.map((resource) => [resource.name, resource]));
   const results: T[] = [];
   const take = (old?: Resource, next?: Resource, names: Partial<Step> = {}): void => {
     const step = { before: old, after: next, renamed: [], ...names };
     if (isEqual(old, next)) return;
-    checkStep(step);
+    if (old && next) checkChange(withNewNames(old, next, step), next);
     results.push(visit(step, current));
     applyStep(current, step);
   };
@@ -64,15 +67,19 @@ export function mapSteps<T>(
 
   takeNewNames(current, futures, nexts, take);
   // Where new tables refer to each other in a circle, the last reference is added afterwards.
-  for (const next of parentsFirst(nexts.filter(({ name }) => !current.has(name))))
-    take(undefined, withTargets(next, current));
+  const created = parentsFirst(nexts.filter(({ name }) => !current.has(name)));
+  for (const next of created) take(undefined, withTargets(next, current));
+  for (const next of created)
+    take(current.get(next.name), withOptionalRest(next, current.get(next.name)));
   const oldNames = new Map([...futures].map(([name, next]) => [next, name]));
   for (const next of nexts) {
     const oldName = oldNames.get(next) ?? "";
     const now = (): Resource => current.get(next.name) ?? next;
     for (const values of renamedValues(oldName, renames))
       take(now(), { ...now(), fields: withRenamedValues(now().fields, values) }, { values });
-    const renamed = renamedFields(oldName, renames);
+    const renamed = renamedFields(oldName, renames).filter(([, to]) =>
+      next.fields.some(({ name }) => name === to),
+    );
     take(now(), withReplacedValues(now(), next, renamed), { renamed });
     take(now(), next);
   }
@@ -130,27 +137,34 @@ export function applyStep(resources: Map<string, Resource>, step: Step): void {
 }
 
 /** `before` under the names of `after`, less any field whose name a renamed one takes. */
-export function withNewNames(before: Resource, after: Resource, { renamed }: Step): Resource {
+export function withNewNames(
+  before: Resource,
+  after: Resource,
+  { renamed }: Step,
+  takesColumns = true,
+): Resource {
   const names = new Map(renamed);
-  const { fields } = retargeted(before, before.name, after.name);
   const isTaken = (name: string): boolean =>
-    renamed.some(([from, to]) => to === name && fields.some((f) => f.name === from));
+    renamed.some(([from, to]) => to === name && before.fields.some((f) => f.name === from));
   const newName = (old: string): string | undefined =>
     names.get(old) ?? (isTaken(old) ? undefined : old);
-  return {
-    ...withNamesFollowed(before, newName),
-    name: after.name,
-    plural: after.plural,
-    fields: fields.flatMap((field) => {
-      const name = newName(field.name);
-      return name === undefined ? [] : { ...field, name };
-    }),
-  };
+  const followed = withNamesFollowed(retargeted(before, before.name, after.name), newName);
+  const fields = followed.fields.flatMap((field) => {
+    const name = newName(field.name);
+    if (name === undefined) return [];
+    const { column: _, ...plain } = field;
+    const { column } = (takesColumns && after.fields.find((one) => one.name === name)) || field;
+    return { ...plain, name, ...(column && { column }) };
+  });
+  return { ...namedLike(followed, after), fields };
 }
 
 function patched(current: Resource, before: Resource, after: Resource, step: Step): Resource {
   if (isEqual(current, before)) return after;
-  const [old, own] = [withNewNames(before, after, step), withNewNames(current, after, step)];
+  const [old, own] = [
+    withNewNames(before, after, step, false),
+    withNewNames(current, after, step, false),
+  ];
   const named = ({ fields }: Resource, name: string): Field | undefined =>
     fields.find((f) => f.name === name);
   const isChanged = (name: string): boolean => !isEqual(named(old, name), named(after, name));
@@ -160,17 +174,29 @@ function patched(current: Resource, before: Resource, after: Resource, step: Ste
     ),
     ...after.fields.filter(({ name }) => !named(old, name) && !named(own, name)),
   ];
-  const plural = before.plural === after.plural ? current.plural : after.plural;
-  const softDelete = before.softDelete === after.softDelete ? current.softDelete : after.softDelete;
   const removed = listsBeyond(old, after);
-  const { role: _, ...rest } = withLists(own, [
+  const listed = withLists(own, [
     ...indexedLists(own).filter((list) => !removed.some((one) => isEqual(one, list))),
     ...listsBeyond(after, own).filter(
       (list) => !indexedLists(old).some((one) => isEqual(one, list)),
     ),
   ]);
-  const { role } = before.role === after.role ? current : after;
-  return withFields({ ...rest, plural, softDelete, ...(role && { role }) }, fields);
+  const result = { ...listed };
+  for (const option of TABLE_OPTIONS) {
+    const value = (before[option] === after[option] ? current : after)[option];
+    if (value === undefined) delete result[option];
+    else Object.assign(result, { [option]: value });
+  }
+  return withFields(result, fields);
+}
+
+/** A required column cannot be added to a table, even an empty one, so each that `made` lacks is optional at first. */
+function withOptionalRest(resource: Resource, made: Resource = resource): Resource {
+  const isMade = ({ name }: Field): boolean => made.fields.some((one) => one.name === name);
+  const fields = resource.fields.map((field) =>
+    isMade(field) ? field : { ...field, optional: true },
+  );
+  return { ...resource, fields };
 }
 
 /** The resource without its references to others that do not exist. */
@@ -181,7 +207,7 @@ function withTargets(resource: Resource, existing: Pick<ReadonlySet<string>, "ha
   return withFields(resource, kept);
 }
 
-/** Every circle has an optional reference, and only such a one can point to a later resource. */
+/** A reference points to a later resource only in a circle, and an optional one rather than a required one. */
 function parentsFirst(resources: readonly Resource[]): Resource[] {
   const waiting = new Map(resources.map((resource) => [resource.name, resource]));
   const sorted: Resource[] = [];
@@ -193,40 +219,17 @@ function parentsFirst(resources: readonly Resource[]): Resource[] {
   while (waiting.size > 0) {
     const all = [...waiting.values()];
     const ready = all.filter((resource) => isReady(resource, true));
-    const next = ready.length > 0 ? ready : [all.find((r) => isReady(r, false)) ?? all].flat();
+    const isInCircle = ({ fields }: Resource): boolean =>
+      fields.every((f) => !isReference(f) || f.optional || f.inCircle || !waiting.has(f.target));
+    const first = (): Resource | undefined =>
+      all.find((r) => isReady(r, false)) ?? all.find(isInCircle);
+    const next = ready.length > 0 ? ready : [first() ?? all].flat();
     for (const resource of next) {
       sorted.push(resource);
       waiting.delete(resource.name);
     }
   }
   return sorted;
-}
-
-/** Refuses the changes for which no SQL could know what the rows should become. */
-function checkStep(step: Step): void {
-  const { before, after } = step;
-  if (!before || !after) return;
-  const old = withNewNames(before, after, step);
-  const [oldKey, key] = [naturalKeyOf(old), naturalKeyOf(after)];
-  if (oldKey?.name !== key?.name || oldKey?.type !== key?.type) {
-    throw new GenError(
-      "key-change",
-      `${after.name}'s key cannot be added, removed or given another type, since its rows are known by it`,
-      "Use a unique field instead, or scaffold a new resource and copy the rows in a migration.",
-    );
-  }
-  const targetName = (field: Field): string | undefined =>
-    isReference(field) ? field.target : undefined;
-  for (const field of after.fields) {
-    const earlier = old.fields.find(({ name }) => name === field.name);
-    if (earlier && targetName(earlier) !== targetName(field)) {
-      throw new GenError(
-        "reference-change",
-        `${fullSpecOf(earlier)} cannot become ${fullSpecOf(field)}, since its values would mean something else`,
-        "Add a field with another name, fill it in a migration, then remove the old one.",
-      );
-    }
-  }
 }
 
 /** Each field that the step adds or removes, and both forms of each that it changes. */

@@ -13,8 +13,9 @@ import {
 } from "../model/fields/field.js";
 import { columnOf, resourceNames } from "../model/names/names.js";
 import { fieldNameIn, indexedLists, type Indexed } from "../model/resources/field-lists.js";
-import { keyOf, naturalKeyOf, targetOf, type Lookup } from "../model/resources/relations.js";
-import type { Resource } from "../model/resources/resource.js";
+import { hasOwnKey, keyFieldsOf, keyOf } from "../model/resources/keys.js";
+import { targetOf, type Lookup } from "../model/resources/relations.js";
+import { hasTimestamps, type Resource } from "../model/resources/resource.js";
 import { objectName, quoteName } from "./sql.js";
 
 /** `text` stands for every type that is stored as text of any length. */
@@ -28,6 +29,10 @@ export interface ColumnRules {
   /** What `min=` and `max=` are compared with. */
   measure(field: ValueField, column: string): string;
   readonly namesConstraints: boolean;
+  /** The type of a key that the database counts up, and what follows PRIMARY KEY. */
+  counter(type: string): readonly [type: string, ending?: string];
+  /** What a foreign key needs so that a transaction can put off its check. */
+  readonly deferrable?: string;
   quoteText(text: string): string;
   /** Without it, the database takes a time in ISO 8601. */
   spellTime?(time: string): string;
@@ -38,6 +43,8 @@ export interface Table {
   readonly name: string;
   readonly columns: readonly Column[];
   readonly indexes: readonly Index[];
+  /** A key of several columns. That of one is among the column's constraints. */
+  readonly key?: { readonly name?: string; readonly columns: readonly string[] };
 }
 
 export interface Column {
@@ -100,24 +107,29 @@ const FIXED_BYTES = 24;
 
 /** The fields that have a column: the resource's own, and those that are built in. */
 function storedFields(resource: Resource): Field[] {
+  const timestamps = hasTimestamps(resource) ? ["createdAt", "updatedAt"] : [];
   return [
-    ...(naturalKeyOf(resource) ? [] : [keyOf(resource)]),
+    ...(hasOwnKey(resource) ? [] : [keyOf(resource)]),
     ...resource.fields,
-    plainField("createdAt", "time"),
-    plainField("updatedAt", "time"),
+    ...timestamps.map((name) => ({ ...plainField(name, "time"), default: "now()" })),
     ...(resource.softDelete ? [{ ...plainField("deletedAt", "time"), optional: true }] : []),
   ];
 }
 
 export function tableOf(resource: Resource, lookup: Lookup, dialect: ColumnRules): Table {
   const { table } = resourceNames(resource);
+  const keys = keyFieldsOf(resource).map(columnOf);
+  const name = dialect.namesConstraints ? objectName(table, "pkey") : undefined;
   return {
     name: table,
-    columns: storedFields(resource).map((field) => columnFor(table, field, lookup, dialect)),
+    columns: storedFields(resource).map((field) =>
+      columnFor(table, field, field.key && keys.length === 1, lookup, dialect),
+    ),
     indexes: [
       ...indexesOf(table, resource, dialect),
       ...indexedLists(resource).map((list) => listIndex(table, resource, list, lookup, dialect)),
     ],
+    ...(keys.length > 1 && { key: { name, columns: keys } }),
   };
 }
 
@@ -138,17 +150,34 @@ function literalOf({ type }: ValueField, value: Value, dialect: ColumnRules): st
   return dialect.quoteText(type === "time" && dialect.spellTime ? dialect.spellTime(value) : value);
 }
 
-function columnFor(table: string, field: Field, lookup: Lookup, dialect: ColumnRules): Column {
+function columnFor(
+  table: string,
+  field: Field,
+  isKey: boolean,
+  lookup: Lookup,
+  dialect: ColumnRules,
+): Column {
   const name = columnOf(field);
   const column = { name, field, nullable: field.optional };
-  const constraint = (kind: Constraint["kind"], sql: string): Constraint =>
-    dialect.namesConstraints ? { kind, name: objectName(table, name, kind), sql } : { kind, sql };
+  const constraint = (kind: Constraint["kind"], ...words: (string | undefined)[]): Constraint => {
+    const sql = words.filter(Boolean).join(" ");
+    return dialect.namesConstraints
+      ? { kind, name: objectName(table, name, kind), sql }
+      : { kind, sql };
+  };
+  const keyed = (ending?: string): Constraint[] =>
+    isKey ? [constraint("pkey", "PRIMARY KEY", ending)] : [];
   if (isReference(field)) {
     const parent = targetOf(field, lookup);
     const key = keyOf(parent);
     const target = `${quoteName(resourceNames(parent).table)} (${quoteName(columnOf(key))})`;
     const sql = `REFERENCES ${target} ON DELETE ${ON_DELETE_SQL[field.onDelete]}`;
-    return { ...column, type: typeOf(key, dialect), constraints: [constraint("fkey", sql)] };
+    const constraints = [...keyed(), constraint("fkey", sql, field.inCircle && dialect.deferrable)];
+    return { ...column, type: typeOf(key, dialect), constraints };
+  }
+  if (field.auto) {
+    const [type, ending] = dialect.counter(typeOf(field, dialect));
+    return { ...column, type, constraints: keyed(ending) };
   }
   const check = conditionsOf(field, quoteName(name), dialect).join(" AND ");
   return {
@@ -156,10 +185,7 @@ function columnFor(table: string, field: Field, lookup: Lookup, dialect: ColumnR
     type: typeOf(field, dialect),
     default: literalOf(field, defaultOf(field) ?? null, dialect),
     fill: literalOf(field, fillOf(field) ?? null, dialect),
-    constraints: [
-      ...(field.key ? [constraint("pkey", "PRIMARY KEY")] : []),
-      ...(check ? [constraint("check", `CHECK (${check})`)] : []),
-    ],
+    constraints: [...keyed(), ...(check ? [constraint("check", `CHECK (${check})`)] : [])],
   };
 }
 
@@ -168,22 +194,25 @@ export function conditionsOf(field: ValueField, column: string, dialect: ColumnR
   const check = dialect.checks[field.type];
   if (check) return [check(column)];
   const { min, max } = boundsOf(field);
-  const size = dialect.measure(field, column);
+  const size = field.type === "bytes" ? `length(${column})` : dialect.measure(field, column);
   return [...(min ? [`${size} >= ${min}`] : []), ...(max ? [`${size} <= ${max}`] : [])];
 }
 
 /** The first is for the default order, where a table is ever listed whole. */
 function indexesOf(table: string, resource: Resource, dialect: ColumnRules): Index[] {
   const { softDelete } = resource;
-  const newestFirst = ["created_at", columnOf(keyOf(resource))];
+  const keys = keyFieldsOf(resource).map(columnOf);
+  const newestFirst = hasTimestamps(resource) ? ["created_at", ...keys] : keys;
   const index = (columns: string[], unique = false, liveOnly = false): Index => ({
     name: objectName(table, columns[0] ?? "", unique ? "key" : "idx"),
-    columns,
+    columns: [...new Set(columns)],
     unique,
     liveOnly,
   });
   return [
-    ...(resource.role === "auth" ? [] : [index(newestFirst, false, softDelete)]),
+    ...(resource.role === "auth" || !hasTimestamps(resource)
+      ? []
+      : [index(newestFirst, false, softDelete)]),
     ...resource.fields.flatMap((field) => {
       const column = columnOf(field);
       const isAddress = resource.role === "account" && field.name === "email";
@@ -199,7 +228,7 @@ function indexesOf(table: string, resource: Resource, dialect: ColumnRules): Ind
         : [];
       // A foreign key needs an index over every row. This one also lists a parent's children.
       if (isReference(field) && (!field.unique || softDelete)) {
-        return [...unique, index([column, ...newestFirst])];
+        return column === newestFirst[0] ? unique : [...unique, index([column, ...newestFirst])];
       }
       return field.index ? [index([column])] : unique;
     }),
@@ -235,7 +264,7 @@ function listIndex(
 export function fitsIndex(fields: readonly Field[], lookup: Lookup): boolean {
   const sizes = fields.map((field) => {
     const value = isReference(field) ? keyOf(targetOf(field, lookup)) : field;
-    if (!isText(value)) return value.type === "json" ? Infinity : FIXED_BYTES;
+    if (!isText(value)) return ["json", "bytes"].includes(value.type) ? Infinity : FIXED_BYTES;
     const lengths = value.values?.map(({ length }) => length) ?? [boundsOf(value).max ?? Infinity];
     return 4 * Math.max(...lengths.map(Number)) + 4;
   });

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { UsageError } from "../../src/model/errors.js";
 import { fullSpecOf } from "../../src/model/fields/field-spec.js";
-import { parseField, splitFieldList, TYPE_WORDS } from "../../src/model/fields/field-syntax.js";
+import { splitFieldList } from "../../src/model/fields/field-splitting.js";
+import { parseField, TYPE_WORDS } from "../../src/model/fields/field-syntax.js";
 import { valueOrRefusal } from "../support/refusals.js";
 
 const parse = (spec) => parseField(spec, { owner: "Post", resourceNamed: () => undefined });

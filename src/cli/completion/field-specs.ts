@@ -21,10 +21,7 @@ export function nextInSpec(current: string, names: ProjectNames): Candidate[] {
 function firstParts(typed: string, names: ProjectNames): Candidate[] {
   const types = TYPE_WORDS.filter((word) => !TYPE_ALIASES.has(word));
   const usual = [
-    ...candidatesOf(
-      types.map((type) => (type === "enum" ? "enum=" : type)),
-      "type",
-    ),
+    ...candidatesOf([...types.map((type) => (type === "enum" ? "enum=" : type)), "slug="], "type"),
     ...candidatesOf(names.at("valueObjects"), "value object"),
   ];
   if (typed === "") return usual;
@@ -46,10 +43,11 @@ function later(parts: string[], typed: string, names: ProjectNames): Candidate[]
   const [first = ""] = types;
   const isTarget = names.at("resources", first).length > 0;
   if (parts.length === 1 && !TYPE_WORDS.includes(first) && isTarget)
-    return candidatesOf(["references"], "type");
+    return candidatesOf(["references", "many"], "type");
 
   const isUntyped = modifiersOf("string").some((word) => word.replace("=", "") === first);
-  const type = types.includes("references") ? "references" : isUntyped ? "string" : first;
+  const relation = ["references", "many"].find((word) => types.includes(word));
+  const type = relation ?? (isUntyped ? "string" : first);
   if (type === "references" && typed.startsWith("on_delete="))
     return after("on_delete=", candidatesOf(ON_DELETE));
   if (type === "bool" && typed.startsWith("default="))
@@ -63,7 +61,10 @@ function later(parts: string[], typed: string, names: ProjectNames): Candidate[]
 }
 
 function modifiersOf(type: string): string[] {
-  if (type === "references") return [...FOR_ANY, "on_delete="];
+  if (type === "references")
+    return [...FOR_ANY, "on_delete=", "key", "one", "nested", "inverse=", "readonly", "column="];
+  if (type === "many") return ["through=", "inverse=", "table=", "column="];
+  if (type === "slug") return ["readonly", "column="];
   const row = Object.entries(FIELD_TYPES).find(([name]) => name === type)?.[1];
   return [
     ...FOR_ANY,
@@ -71,5 +72,8 @@ function modifiersOf(type: string): string[] {
     ...(row?.keyable ? ["key"] : []),
     ...(row?.bounds ? ["min=", "max="] : []),
     ...(type === "decimal" ? ["precision=", "scale="] : []),
+    ...(type === "int" || type === "bigint" ? ["auto"] : []),
+    ...(row && type !== "json" && type !== "bytes" ? ["list"] : []),
+    ...["readonly", "hidden", "column="],
   ];
 }

@@ -5,7 +5,7 @@ import type { Argument, Command, Option } from "commander";
 import { manualPages } from "../../commands/docs-manual.js";
 import type { Offer, Parameter } from "../../engine/parameters.js";
 import { EVENT_ACTIONS } from "../../features/worker/section.js";
-import { splitFieldList } from "../../model/fields/field-syntax.js";
+import { splitFieldList } from "../../model/fields/field-splitting.js";
 import { lowerFirst, singularOf } from "../../model/names/names.js";
 import type { Layer } from "../../model/resources/resource.js";
 import type { Position } from "../position.js";

@@ -19,7 +19,9 @@ export const columnRules: ColumnRules = {
     // A timestamp ends in 2038, and moves with the connection's zone.
     time: "datetime(3)",
     json: "json",
+    bytes: "longblob",
   },
+  counter: (type) => [`${type} AUTO_INCREMENT`],
   checks: { bool: (column) => `${column} IN (0, 1)` },
   measure: (field, column) => (isText(field) ? `char_length(${column})` : column),
   namesConstraints: true,

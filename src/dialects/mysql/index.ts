@@ -3,8 +3,8 @@ import { digitsOf, isText } from "../../model/fields/field-types.js";
 import { isReference } from "../../model/fields/field.js";
 import { columnOf } from "../../model/names/names.js";
 import { fieldsIn } from "../../model/resources/field-lists.js";
-import { naturalKeyOf } from "../../model/resources/relations.js";
-import type { Resource } from "../../model/resources/resource.js";
+import { hasOwnKey } from "../../model/resources/keys.js";
+import { hasTimestamps, type Resource } from "../../model/resources/resource.js";
 import type { Dialect } from "../dialect.js";
 import { checkNames } from "../limits.js";
 import { propertiesOfType, type RepositoryVariables } from "../repository.js";
@@ -18,6 +18,8 @@ const LONGEST_NAME = 64;
 const MOST_PLACES = 30;
 /** A row has room for 65,535 bytes, and each such column reserves 1,022 of them. */
 const MOST_SHORT_TEXTS = 60;
+
+const hex = (digits: number): string => `left(hex(random_bytes(6)), ${digits})`;
 
 export const mysql: Dialect = {
   name: server.name,
@@ -44,22 +46,40 @@ export const mysql: Dialect = {
   textJoint: " ",
   jsonText: (c, key) => `json_value(${c}, '$.${key}')`,
   withJsonText: (c, key, text) => `json_set(${c}, '$.${key}', ${text})`,
+  jsonAsText: (c) => `CAST(${c} AS CHAR)`,
+  textAsJson: (text) => text,
+  makes: {
+    values: {
+      time: "utc_timestamp(3)",
+      date: "utc_date()",
+      // Its own uuid() can be guessed.
+      uuid: `lower(concat(${hex(8)}, '-', ${hex(4)}, '-4', ${hex(3)}, '-a', ${hex(3)}, '-', ${hex(12)}))`,
+    },
+    slug: (value) =>
+      `trim('-' FROM regexp_replace(lower(left(CAST(${value} AS CHAR), 80)), '[^\\\\p{L}\\\\p{N}\\\\p{M}]+', '-'))`,
+    matches: "REGEXP",
+    updateJoined: (table, query, condition, assignment) =>
+      `UPDATE ${table}\n  JOIN ${query}\n  ON ${condition}\n  SET ${assignment};`,
+  },
   typeForBoth: (old, next) => (isLong(next) ? next.type : old.type),
 };
 
 function repositoryVariables(resource: Resource): RepositoryVariables {
   const { fields, softDelete } = resource;
   const times = propertiesOfType(resource, "time");
+  const lists = hasTimestamps(resource) ? (times.length > 0 ? [times] : []) : [times, []];
   return {
-    hasFoldedEmail: fields.some((f) => f.name === "email" && !isReference(f) && isShortText(f)),
-    namesKey: naturalKeyOf(resource) !== undefined,
+    hasFoldedEmail: fields.some(
+      (f) => columnOf(f) === "email" && !isReference(f) && isShortText(f),
+    ),
+    namesKey: hasOwnKey(resource),
     longUniques: longUniques(resource),
     times,
     // MySQL compares a decimal with text as floats.
     textNumbers: propertiesOfType(resource, "decimal"),
     queryImports: [...(softDelete ? ["sqlTime"] : []), "timesAsSql"],
     stored: (values) =>
-      `timesAsSql(${values}${times.length > 0 ? `, ${JSON.stringify(times)}` : ""})`,
+      `timesAsSql(${[values, ...lists.map((list) => JSON.stringify(list))].join(", ")})`,
   };
 }
 

@@ -4,7 +4,7 @@
 import { GenError } from "../../model/errors.js";
 import { isReference } from "../../model/fields/field.js";
 import { objectName, quoteName } from "../../schema/sql.js";
-import { columnDefinition, tableConstraint } from "../../schema/statements.js";
+import { columnDefinition, keyDefinition, tableConstraint } from "../../schema/statements.js";
 import type { Column, Index, Table } from "../../schema/tables.js";
 import { SHORT_TEXT } from "./columns.js";
 
@@ -44,12 +44,20 @@ export function isLong({ type }: Column): boolean {
 }
 
 export function createTable(table: Table): string[] {
-  const keys = table.columns.filter(({ constraints }) => constraints[0]?.kind === "pkey");
+  const keys = table.columns.filter(({ field }) => field.key).map(({ name }) => name);
+  if (table.columns.filter((one) => one.field.key && isText(one)).length > 2 && keys.length > 3) {
+    const problem = `The key of ${table.name} has more text than an index holds on MySQL`;
+    throw new GenError(
+      "too-large",
+      problem,
+      "Give it at most two fields of text, or three and nothing else.",
+    );
+  }
   const fixtures = fixturesOf(table);
   const lines = [
     ...table.columns.map(bareDefinition),
     ...fixtures.filter(({ kind }) => kind === "COLUMN").map(({ sql }) => sql),
-    ...keys.map(({ name }) => `PRIMARY KEY (${quoteName(name)})`),
+    keyDefinition({ columns: keys }),
     ...fixtures.filter(({ kind }) => kind !== "COLUMN").map(({ sql }) => sql),
   ];
   return [`CREATE TABLE ${quoteName(table.name)} (\n  ${lines.join(",\n  ")}\n) ${TABLE_OPTIONS};`];

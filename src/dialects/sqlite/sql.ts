@@ -5,6 +5,7 @@ import { alter, columnDefinition, createIndex } from "../../schema/statements.js
 import type { Column } from "../../schema/tables.js";
 import { inTransaction, usingClause, type ColumnChange } from "../in-transaction.js";
 import { converter } from "./conversions.js";
+import { makes } from "./makers.js";
 
 export const sql: SqlDialect = {
   types: {
@@ -20,7 +21,11 @@ export const sql: SqlDialect = {
     time: "TEXT",
     // A type with TEXT in its name keeps text as it is; a bare JSON would turn "1.0" into 1.
     json: "JSON_TEXT",
+    bytes: "BLOB",
   },
+  // No other type counts. With AUTOINCREMENT, the key of a deleted row is not given again.
+  counter: () => ["INTEGER", "AUTOINCREMENT"],
+  makes,
   checks: { bool: (c) => `${c} IN (0, 1)`, json: (c) => `json_valid(${c})` },
   measure: (field, c) =>
     isText(field) ? `length(${c})` : field.type === "decimal" ? `CAST(${c} AS NUMERIC)` : c,
@@ -30,6 +35,8 @@ export const sql: SqlDialect = {
   textJoint: " || ",
   jsonText: (c, key) => `${c} ->> '${key}'`,
   withJsonText: (c, key, text) => `json_set(${c}, '$.${key}', ${text})`,
+  jsonAsText: (c) => c,
+  textAsJson: (text) => text,
   restateEnum(table, next, renamed) {
     const c = quoteName(next.name);
     const cases = renamed.map(([from, to]) => `WHEN ${quoteText(from)} THEN ${quoteText(to)}`);

@@ -4,6 +4,7 @@ import { assertNoConflictMarkers } from "../../merge/refusals.js";
 import { GenError } from "../../model/errors.js";
 import { assertNoNewQuotes, MODEL_PATH } from "../../model/file/model-file.js";
 import { hasTable, type Model, type Rename } from "../../model/model.js";
+import { doubtfulDefaults } from "../../model/resources/doubtful-defaults.js";
 import { withAddableFields } from "../../model/resources/field-edits.js";
 import { claimsOn, isDecisive } from "../../model/resources/ownership.js";
 import { graphOf } from "../../model/resources/relations.js";
@@ -36,6 +37,7 @@ export async function proposeApply(
     applied,
     context.features,
   );
+  assertNoNewDoubts(project.model, applied);
   const migrations = readMigrations(project.root);
   for (const { path, text } of migrations) assertNoConflictMarkers(path, text);
   const history = historyOf(project, migrations);
@@ -81,6 +83,12 @@ export async function proposeApply(
       ? "The app is in line with .gen.yaml. Nothing changed."
       : "Applied .gen.yaml.";
   return { plan, summary, warnings: [...notes, ...openingNotes(reached, after)] };
+}
+
+function assertNoNewDoubts(model: Model, applied: readonly unknown[]): void {
+  const known = JSON.stringify(applied);
+  const doubt = doubtfulDefaults(model).find(({ spec }) => !known.includes(JSON.stringify(spec)));
+  if (doubt && applied.length > 0) throw new GenError("invalid-field", doubt.problem, doubt.hint);
 }
 
 /** One line taken out of the model can publish what was private. */

@@ -3,9 +3,9 @@
 import { hasPages, type Model, type Rename } from "../../model/model.js";
 import { kebabCase } from "../../model/names/casing.js";
 import { propertyOf, resourceNames } from "../../model/names/names.js";
-import { graphOf } from "../../model/resources/relations.js";
+import { graphOf, type Link, type Relation } from "../../model/resources/relations.js";
 import { newNameOf, renamedFields } from "../../model/resources/renames.js";
-import { hasRoutes, type Resource } from "../../model/resources/resource.js";
+import { hasRoutes, membersOf, type Resource } from "../../model/resources/resource.js";
 
 type Pair = readonly [from: string, to: string];
 
@@ -33,23 +33,28 @@ export function outsideChanges(
     const place = { name: next.name, route: to.route };
     const starts = [...(hasPages(after) ? [""] : []), ...(next.api ? ["/api"] : [])];
     for (const start of starts) routes.push([start + from.route, start + to.route]);
-    for (const field of resource.fields) {
-      const successor = next.fields.find(({ name }) => name === newField(resource, field.name));
+    for (const field of membersOf(resource)) {
+      const successor = membersOf(next).find(({ name }) => name === newField(resource, field.name));
       if (successor) keys.push({ ...place, pair: [propertyOf(field), propertyOf(successor)] });
     }
-    for (const side of ["parents", "children"] as const) {
-      for (const { name, other, field } of old[side](resource)) {
-        const fieldName = newField(side === "parents" ? resource : other, field.name);
-        const successor = current[side](next).find(
+    for (const relation of old.relations(resource)) {
+      const { kind, name, other, field } = relation;
+      const holder =
+        relation.kind === "linked" ? relation.holder : kind === "parent" ? resource : other;
+      const successor = current
+        .relations(next)
+        .find(
           (one) =>
-            one.other.name === newNameOf(other.name, renames) && one.field.name === fieldName,
+            one.kind === kind &&
+            isDeclared(one) === isDeclared(relation) &&
+            one.other.name === newNameOf(other.name, renames) &&
+            one.field.name === newField(holder, field.name),
         );
-        if (!successor) continue;
-        keys.push({ ...place, pair: [name, successor.name] });
-        const nested = (child: string): string => `/api${to.route}/:id/${kebabCase(child)}`;
-        if (side === "children" && next.api && successor.other.api)
-          routes.push([nested(name), nested(successor.name)]);
-      }
+      if (!successor) continue;
+      keys.push({ ...place, pair: [name, successor.name] });
+      const nested = (child: string): string => `/api${to.route}/:id/${kebabCase(child)}`;
+      if (kind !== "parent" && next.api && successor.other.api)
+        routes.push([nested(name), nested(successor.name)]);
     }
     for (const { resource: owner, field, value, to: word } of renames)
       if (owner === resource.name && value !== undefined)
@@ -76,4 +81,8 @@ export function outsideNotes(before: Model, after: Model, renames: readonly Rena
       ? [`This changes in JSON, and in every other protocol: ${words.join(", ")}.`]
       : []),
   ];
+}
+
+function isDeclared(relation: Relation | Link): boolean {
+  return relation.kind === "linked" && relation.isDeclared;
 }

@@ -8,6 +8,7 @@ import { canonicalMember, canonicalName } from "../../model/names/names.js";
 import { nearest } from "../../model/nearest.js";
 import { enumChanges, enumLabel, type EnumChange } from "../../model/resources/enums.js";
 import { newNameOf, renamedFields } from "../../model/resources/renames.js";
+import { membersOf } from "../../model/resources/resource.js";
 import { shellWord } from "../../model/text/typed-line.js";
 import type { Questions } from "../context.js";
 
@@ -98,7 +99,10 @@ async function settleAll(before: Model, after: Model, settling: Settling): Promi
   const current = new Map(after.resources.map((resource) => [resource.name, resource]));
   const fields = before.resources.flatMap((old) => {
     const next = current.get(newNameOf(old.name, renames));
-    const [earlier, later] = [old, next ?? old].map((one) => one.fields.map(({ name }) => name));
+    // A many through a resource stores nothing.
+    const [earlier, later] = [old, next ?? old].map((one) =>
+      membersOf(one).flatMap((member) => ("through" in member ? [] : member.name)),
+    );
     return departures(earlier ?? [], later ?? [], (field) => ({
       resource: old.name,
       field,

@@ -24,6 +24,8 @@ export interface Keyed extends Code {
   readonly key?: string;
   /** The keys that a spread may give, which nothing else can then have. */
   readonly spreads?: RegExp;
+  /** A port that stores records, and is no resource's repository. */
+  readonly isStore?: true;
   /** What is `shared` by the app comes first, then what each `resource` has, and then the rest. */
   readonly group?: "shared" | "resource";
 }

@@ -58,11 +58,11 @@ const withResourceFiles = oncePerModel(({ features }) =>
   features.filter((one) => one.resourceFiles),
 );
 
-/** For each resource, all that references join it to, in either direction and at any distance. */
+/** For each resource, all that relations join it to, in either direction and at any distance. */
 const familiesOf = oncePerModel(({ resources }) => {
   const families = new Map(resources.map((resource) => [resource.name, [resource]]));
-  for (const { name, fields } of resources) {
-    for (const { target } of fields.filter(isReference)) {
+  for (const { name, fields, many = [] } of resources) {
+    for (const { target } of [...fields.filter(isReference), ...many]) {
       const [own = [], other = own] = [families.get(name), families.get(target)];
       if (own === other) continue;
       const [small, large] = own.length < other.length ? [own, other] : [other, own];

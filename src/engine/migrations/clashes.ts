@@ -3,6 +3,7 @@
 import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
 import { isReference } from "../../model/fields/field.js";
+import { resourceNames } from "../../model/names/names.js";
 import { enumChanges, enumLabel } from "../../model/resources/enums.js";
 import { areAlike, fieldsIn, listsBeyond, wordsOf } from "../../model/resources/field-lists.js";
 import type { Resource } from "../../model/resources/resource.js";
@@ -57,7 +58,7 @@ function listClashOf(current: Resource, before: Resource, after: Resource): stri
     if (listsBeyond(after, before).some((added) => areAlike(added, unknown)))
       return `adds ${name}'s ${wordsOf(unknown)}, which exists`;
     const isMet =
-      before.plural !== after.plural ||
+      resourceNames(before).table !== resourceNames(after).table ||
       fieldsIn(before, unknown.list).some((old) => !after.fields.some((one) => isEqual(one, old)));
     if (isMet) return `changes what ${name}'s ${wordsOf(unknown)} depends on`;
   }

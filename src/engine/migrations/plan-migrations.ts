@@ -9,6 +9,7 @@ import type { Step } from "../../schema/steps.js";
 import type { DatabaseAccess } from "../programs/migrate-status.js";
 import type { Project } from "../project.js";
 import {
+  asPattern,
   isOwnSql,
   mentions,
   migrationIds,
@@ -131,7 +132,7 @@ function withOwnColumns(
       const column = columnOf(field);
       const last = all.findLast((file) => mentions(file, table) && mentions(file, column));
       const adds = new RegExp(
-        `alter\\s+table\\s+["\`]?${table}["\`]?\\s[^;]*?\\badd\\s+(column\\s+)?(if\\s+not\\s+exists\\s+)?["\`]?${column}\\b`,
+        `alter\\s+table\\s+["\`]?${asPattern(table)}["\`]?\\s[^;]*?\\badd\\s+(column\\s+)?(if\\s+not\\s+exists\\s+)?["\`]?${asPattern(column)}(?!\\w)`,
         "i",
       );
       const up = last?.text.split(/--\s*migrate:\s*down/i)[0]?.replaceAll(/--.*/g, "") ?? "";

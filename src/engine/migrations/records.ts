@@ -84,7 +84,12 @@ export function isOwnSql(file: MigrationFile): boolean {
 
 /** Whether the SQL has this table's or column's name as a word. */
 export function mentions({ text }: MigrationFile, name: string): boolean {
-  return new RegExp(`\\b${name}\\b`, "i").test(text);
+  return new RegExp(`(?<!\\w)${asPattern(name)}(?!\\w)`, "i").test(text);
+}
+
+/** The database's own spelling can have any character. */
+export function asPattern(name: string): string {
+  return name.replaceAll(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 }
 
 /** The tables that its SQL makes, changes or renames. */

@@ -8,6 +8,7 @@ import {
   changedFields,
   changedLists,
   inverseOf,
+  TABLE_OPTIONS,
   type Step,
 } from "../../schema/steps.js";
 import { trackedFiles } from "../programs/git.js";
@@ -89,8 +90,7 @@ function nameOf({ before, after }: Step): string {
 function isStoredAlike(one: Resource | undefined, other: Resource | undefined): boolean {
   if (!one || !other) return one === other;
   const changed = changesOf({ before: one, after: other, renamed: [] });
-  const options = ["plural", "softDelete", "role"] as const;
-  return changed.length === 0 && options.every((option) => one[option] === other[option]);
+  return changed.length === 0 && TABLE_OPTIONS.every((option) => one[option] === other[option]);
 }
 
 /** Why the migrations cannot go, if the user has edited one or a later one needs what they made. */

@@ -6,7 +6,7 @@ import type { FieldChange } from "../../analysis/types/records.js";
 import { readBytes } from "../../disk/read.js";
 import { isEqual } from "../../model/equal.js";
 import { fillOf } from "../../model/fields/existing-rows.js";
-import { FIELD_TYPES, mustBeGiven } from "../../model/fields/field-types.js";
+import { fieldTypeOf, mustBeGiven } from "../../model/fields/field-types.js";
 import { isReference, type Field } from "../../model/fields/field.js";
 import { toData } from "../../model/file/model-data.js";
 import type { Model, Rename } from "../../model/model.js";
@@ -119,7 +119,7 @@ export function changedFields(
     };
     return [
       ...resource.fields
-        .filter(isNew)
+        .filter((field) => isNew(field) && field.access !== "hidden")
         .map((field) => ({ ...change(field), value: valueFor(field) })),
       ...old.fields
         .filter((field) => !successorOf(field))
@@ -133,7 +133,7 @@ function valueFor(field: Field): unknown {
   const fill = fillOf(field);
   if (fill === undefined && field.optional) return null;
   if (isReference(field) || field.object || field.unique) return undefined;
-  return fill === undefined || fill === "" ? FIELD_TYPES[field.type].samples(field)[0] : fill;
+  return fill === undefined || fill === "" ? fieldTypeOf(field).samples(field)[0] : fill;
 }
 
 function isWithin(part: unknown, whole: unknown): boolean {

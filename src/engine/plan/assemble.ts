@@ -26,7 +26,7 @@ import { assertNotImported } from "./deleted-imports.js";
 import type { FileWork, WorkInHand } from "./file-work.js";
 import { planOf, policyFor } from "./outcomes.js";
 import { planFiles, type PlannedFile } from "./plan-files.js";
-import type { ProjectMerger } from "./project-merger.js";
+import { ProjectMerger } from "./project-merger.js";
 import { generated, reconcile, type Outcome, type Policy } from "./reconcile.js";
 import { withSecrets } from "./secrets.js";
 import type { Plan, PlanOptions } from "./types.js";

@@ -1,11 +1,12 @@
 // Finds hand-written code that probably uses something which a change renames or removes.
 
 import { isSource, sourcesAfter } from "../../analysis/sources.js";
+import { isMany } from "../../model/fields/field.js";
 import type { Model } from "../../model/model.js";
 import { columnOf, propertyOf, resourceNames } from "../../model/names/names.js";
 import { enumChanges, enumLabel } from "../../model/resources/enums.js";
 import { graphOf } from "../../model/resources/relations.js";
-import type { Resource } from "../../model/resources/resource.js";
+import { membersOf, type Resource } from "../../model/resources/resource.js";
 import { lineAt } from "../../model/text/text.js";
 import { readBase } from "../base.js";
 import type { Changes } from "../own-code/touched.js";
@@ -69,8 +70,8 @@ export function isOnlyMeaning(
   const lower = text.toLowerCase();
   const isMeant = (model: Model): boolean =>
     model.resources.some((resource) => {
-      const relations = [...graphOf(model).parents(resource), ...graphOf(model).children(resource)];
-      const names = [...resource.fields.map(propertyOf), ...relations.map((one) => one.name)];
+      const relations = graphOf(model).relations(resource);
+      const names = [...membersOf(resource).map(propertyOf), ...relations.map((one) => one.name)];
       return names.includes(name) && topicsOf(resource).some((topic) => lower.includes(topic));
     });
   return isMeant(before) && !isMeant(after);
@@ -97,11 +98,11 @@ function goneFrom(old: Resource, next: Resource | undefined): Gone[] {
       topics,
     })),
   );
-  const fields = old.fields
-    .filter((field) => !next.fields.some(({ name }) => name === field.name))
+  const fields = membersOf(old)
+    .filter((field) => !membersOf(next).some(({ name }) => name === field.name))
     .map((field) => ({
       name: `${className}.${field.name}`,
-      words: [propertyOf(field), columnOf(field)],
+      words: [propertyOf(field), isMany(field) ? field.name : columnOf(field)],
       topics,
     }));
   return [...fields, ...values];

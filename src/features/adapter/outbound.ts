@@ -3,7 +3,9 @@ import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { kebabCase } from "../../model/names/casing.js";
+import { hasCompositeKey } from "../../model/resources/keys.js";
 import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
+import { needed } from "../scaffold/files/names.js";
 import { Imports } from "../parts/imports.js";
 import { partNames, unusedName } from "../parts/names.js";
 import { isNothing, TypeCode } from "../parts/type-code.js";
@@ -86,7 +88,9 @@ export function cacheAdapter(definition: Adapter, model: Model, app: App): FileS
     : model.resources.find(({ name }) => `${name}Repository` === target);
   const hasParents = entity?.fields.some((field) => field.type === "references");
   const reads = [
-    ...(entity ? ["list", "find", "findMany", ...(hasParents ? ["findByParent"] : [])] : []),
+    ...(entity
+      ? needed("list", "find", !hasCompositeKey(entity) && "findMany", hasParents && "findByParent")
+      : []),
     ...methods,
   ];
   const context = { app, adapter, reads };

@@ -25,6 +25,9 @@ export interface Targets {
 /** Those that every repository has, and that a cache knows without reading. */
 const USUAL_READS = ["list", "find", "findMany", "findByParent"];
 
+/** The first must be fresh, the second stays out of other stores, and the third goes with its field. */
+const UNCACHED = ["findTakenSlugs", "findHidden", "findBySlug"];
+
 interface Reading {
   readonly adapter: Adapter;
   readonly next: Model;
@@ -94,6 +97,8 @@ export async function readOutbound(
   const target = `${stored.name}Repository`;
   const path = pathIn("ports", `${kebabCase(target)}.ts`);
   const declared = await readDeclaration(root, model, path, target);
-  const methods = readsIn(declared.methods).filter((name) => !USUAL_READS.includes(name));
+  const methods = readsIn(declared.methods).filter(
+    (name) => ![...USUAL_READS, ...UNCACHED].includes(name),
+  );
   return { adapter: { ...blank, target, methods }, next: model };
 }

@@ -43,7 +43,10 @@ const EVERY_APP: FileNames = {
   ],
   public: ["robots.txt"],
   bootstrap: ["logger.ts", "server.ts", "startup.ts"],
-  domain: ["errors.ts", "listing.ts", "records.ts", "rule-layers.ts", "rules.ts", "validation.ts"],
+  domain: [
+    ...["conditions.ts", "errors.ts", "list-fields.ts", "listing.ts", "paths.ts", "records.ts"],
+    ...["rule-layers.ts", "rules.ts", "sorting.ts", "validation.ts"],
+  ],
   ports: ["health.ts", "transactions.ts"],
   application: ["relations.ts"],
   shared: ["csrf.ts", "problem.ts", "request-log.ts", "text-file.ts"],

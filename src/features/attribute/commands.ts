@@ -17,7 +17,9 @@ import {
 } from "../../model/resources/field-edits.js";
 import { indexedLists, wordsOf } from "../../model/resources/field-lists.js";
 import { addLists, hasListFlags, removeLists } from "../../model/resources/list-edits.js";
+import { inputFields } from "../../model/resources/ownership.js";
 import { protectionNotes, withSafeOwnership } from "../../model/resources/protection.js";
+import { settableNotes, shiftedNames } from "../../model/resources/relation-notes.js";
 import { renameAll } from "../../model/resources/rename-edits.js";
 import { requireResource } from "../../model/resources/resource-edits.js";
 import { isAccount, type Resource } from "../../model/resources/resource.js";
@@ -57,7 +59,11 @@ export function addAttributes(options: AttributeOptions, context: Context): Prom
       fields,
       views,
     );
-    return proposeEdit(project, addLists(edit, options), context);
+    const notes = [
+      ...edit.notes,
+      ...(edit.done.length > 0 ? settableNotes(edit.resource, fields) : []),
+    ];
+    return proposeEdit(project, addLists({ ...edit, notes }, options), context);
   });
 }
 
@@ -109,6 +115,7 @@ export async function proposeEdit(
   const notes = [
     ...edit.notes,
     ...protectionNotes(model, resource, before),
+    ...shiftedNames(project.model, next),
     ...accountNotes(before, resource),
     ...(hasTable(model, resource) ? uniqueNotes(edit) : []),
   ];
@@ -125,7 +132,7 @@ function uniqueNotes({ resource, done }: Edit): string[] {
 }
 
 function accountNotes(before: Resource, after: Resource): string[] {
-  if (!isAccount(after) || after.fields.length <= before.fields.length) return [];
+  if (!isAccount(after) || inputFields(after).length <= inputFields(before).length) return [];
   const path = pathIn("domain", "auth/users.ts");
   return [
     `Users can read their new field. To let them set it, add it to EDITABLE_FIELDS in ${path}.`,

@@ -3,13 +3,14 @@
 import { usesIn } from "../../engine/files/needs.js";
 import { ModelError, resourceError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
-import { defaultOf, FIELD_TYPES, mustBeGiven } from "../../model/fields/field-types.js";
+import { defaultOf, FIELD_TYPES, isMade, mustBeGiven } from "../../model/fields/field-types.js";
 import { isReference, type Field } from "../../model/fields/field.js";
 import type { Model } from "../../model/model.js";
 import { AUTH_NAMES } from "../../model/names/reserved-words.js";
+import { slugOf } from "../../model/resources/keys.js";
 import { inputFields, leakingReferences, ownerOf } from "../../model/resources/ownership.js";
-import { graphOf, naturalKeyOf, type Graph } from "../../model/resources/relations.js";
-import { isAccount, USER, type Resource } from "../../model/resources/resource.js";
+import { graphOf, type Graph } from "../../model/resources/relations.js";
+import { hasTimestamps, isAccount, USER, type Resource } from "../../model/resources/resource.js";
 import { authTablesOf, hasAccounts, userFields } from "./accounts.js";
 
 export function checkAccounts(model: Model): void {
@@ -62,7 +63,7 @@ function checkUser(user: Resource): void {
   const refuse = (problem: string, hint: string): never => {
     throw resourceError(user, "account-field", problem, hint);
   };
-  const key = naturalKeyOf(user);
+  const key = user.fields.find((field) => field.key);
   if (key) {
     refuse(
       `${USER} has the key ${key.name}, and accounts need a generated id`,
@@ -70,11 +71,19 @@ function checkUser(user: Resource): void {
     );
   }
   if (user.protected) refuse(`${USER} has no routes to protect`, "Remove `protected` from it.");
+  if (user.readonly || !hasTimestamps(user))
+    refuse(
+      `Accounts write to ${USER}, with its timestamps`,
+      "Leave out --readonly and --no-timestamps.",
+    );
+  const slug = slugOf(user);
+  if (slug)
+    refuse(`Sign-up makes no slug for ${USER}`, `Make ${slug.name} an optional, unique string.`);
   for (const needed of userFields()) {
     const field = user.fields.find(({ name }) => name === needed.name);
     if (!field) {
       refuse(`Accounts need ${USER}'s ${needed.name}`, "It cannot be removed or renamed.");
-    } else if (!holdsText(field) || (field.name === "email" && !field.unique)) {
+    } else if (!holdsText(field) || field.access || (field.name === "email" && !field.unique)) {
       refuse(
         `Accounts need ${fullSpecOf(needed)}, and ${USER} has ${fullSpecOf(field)}`,
         `Give it that type, or before adding accounts, rename it with \`gen rename ${USER}.${field.name} NAME\`.`,
@@ -86,7 +95,7 @@ function checkUser(user: Resource): void {
       const problem = `Sign-up does not set ${USER}'s ${field.name}, which is required`;
       refuse(problem, "Make it optional, or give it a default.");
     }
-    if (field.unique && !isReference(field) && defaultOf(field) !== null) {
+    if (field.unique && !isReference(field) && !isMade(field) && defaultOf(field) !== null) {
       const problem = `Every new ${USER} would get the same ${field.name}, which is unique`;
       refuse(problem, "Make it optional, with no default.");
     }

@@ -3,8 +3,15 @@
 import type { App } from "../../engine/files/app.js";
 import { codeFrom, type Contributions, type Import } from "../../engine/files/contributions.js";
 import { pathIn } from "../../model/layout.js";
+import type { Model } from "../../model/model.js";
+import { resourceNames } from "../../model/names/names.js";
+import { graphOf } from "../../model/resources/relations.js";
+import { isAccount } from "../../model/resources/resource.js";
+import { subjectOf } from "../scaffold/variables/resource.js";
+import { linkRoutes } from "./files.js";
 
-export function accountContributions(app: App): Contributions {
+export function accountContributions(model: Model, app: App): Contributions {
+  const user = model.resources.find(isAccount);
   const { auth, hasApi, hasPages, folders } = app;
   const inBootstrap = (names: string, name: string): Import[] => [
     { names, from: pathIn("bootstrap", name, folders) },
@@ -35,6 +42,12 @@ export function accountContributions(app: App): Contributions {
         ...codeFrom(app, "api", "auth/routes.ts", "authApi(services)"),
         answers: { label: "the accounts' API", url: "/api/auth/me" },
       },
+      user?.many !== undefined &&
+        linkRoutes(subjectOf(user, graphOf(model)), app).length > 0 && {
+          path: `/api${resourceNames(user).route}`,
+          place: "accounts' api",
+          ...codeFrom(app, "api", "auth/link-routes.ts", "userLinksApi(services)"),
+        },
       hasPages && {
         path: "/auth",
         place: "accounts' pages",

@@ -6,7 +6,14 @@ import { propertyOf, resourceNames } from "../../model/names/names.js";
 import { graphOf } from "../../model/resources/relations.js";
 import { isAccount, type Resource } from "../../model/resources/resource.js";
 import { profileProperties } from "../scaffold/variables/label.js";
-import { onPages, subjectOf } from "../scaffold/variables/resource.js";
+import { othersIn } from "../scaffold/variables/relation.js";
+import {
+  inApi,
+  onPages,
+  subjectOf,
+  withItself,
+  type Subject,
+} from "../scaffold/variables/resource.js";
 import { looksSecret, userFields } from "./accounts.js";
 
 /** A template below `auth/`, and the file that it gives. */
@@ -65,8 +72,11 @@ export function authFiles(model: Model, app: App): FileSpec[] {
   const hasOptionalEmail = user.fields.some(({ name, optional }) => name === "email" && optional);
   const fields = onPages(subject)
     .fields.filter(
-      ({ property, isReference, subfields }) =>
-        property !== "email" && !isReference && subfields.length === 0,
+      ({ property, isReference, subfields, control }) =>
+        property !== "email" &&
+        !isReference &&
+        subfields.length === 0 &&
+        control !== "TickedValues",
     )
     .map((field) => (field.property === "timeZone" ? { ...field, control: "TimeZone" } : field));
   const controls = [...new Set(fields.map(({ control }) => control))].sort();
@@ -77,11 +87,15 @@ export function authFiles(model: Model, app: App): FileSpec[] {
       spec(row, {
         hasOptionalEmail,
         editable: editableOf(user),
-        hidden: user.fields.map(propertyOf).filter(looksSecret),
+        hidden: user.fields
+          .filter(({ access }) => access !== "hidden")
+          .map(propertyOf)
+          .filter(looksSecret),
       }),
     ),
     ...(app.hasPages ? pages("settings.tsx") : []).map((row) => spec(row, { fields, controls })),
     ...profileFiles(user, app),
+    ...linkRoutes(subject, app),
   ];
 }
 
@@ -100,6 +114,7 @@ function profileFiles(user: Resource, app: App): FileSpec[] {
       usersTable,
     }),
     ...(app.hasPages ? [spec("link.tsx", "pages", "auth/link.tsx", { labelProperties })] : []),
+    ...(app.hasPages && app.uses.links ? [spec("list.tsx", "pages", "auth/list.tsx")] : []),
   ];
 }
 
@@ -107,4 +122,22 @@ function editableOf({ withoutViews }: Resource): string[] {
   return userFields()
     .map(({ name }) => name)
     .filter((name) => name !== "email" && !withoutViews.includes(name));
+}
+
+/** The routes of what User declares as a many, and of the other direction where that leads to users. */
+export function linkRoutes(subject: Subject, app: App): FileSpec[] {
+  const { definition, graph, resource } = subject;
+  const own = graph
+    .links(definition)
+    .filter(({ holder }) => holder === definition)
+    .map(({ name }) => name);
+  const links = app.hasApi ? inApi(subject).links.filter(({ name }) => own.includes(name)) : [];
+  if (links.length === 0) return [];
+  const context = {
+    app,
+    route: resource.route,
+    links,
+    services: withItself(subject, othersIn(links)),
+  };
+  return [file("auth/api/link-routes.ts", "api", "auth/link-routes.ts", context)];
 }

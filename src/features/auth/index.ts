@@ -71,5 +71,5 @@ export const auth = defineFeature({
   }),
   secrets: (model) => (model.auth.includes("jwt") ? ["JWT_SECRET"] : []),
   files: authFiles,
-  contributes: (model, app) => (hasAccounts(model) ? accountContributions(app) : {}),
+  contributes: (model, app) => (hasAccounts(model) ? accountContributions(model, app) : {}),
 });

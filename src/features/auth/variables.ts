@@ -1,6 +1,7 @@
-import type { Provider } from "./accounts.js";
 import { hasPages, type Model } from "../../model/model.js";
 import { upperFirst } from "../../model/names/names.js";
+import { isAccount } from "../../model/resources/resource.js";
+import type { Provider } from "./accounts.js";
 
 /** `app.auth` in every template. In an app without accounts, all of it is false or empty. */
 export interface Auth {
@@ -17,6 +18,9 @@ export interface Auth {
   readonly needsSettings: boolean;
   readonly hasApple: boolean;
   readonly providers: readonly ProviderVariables[];
+  /** Whether User has fields that only code sets. */
+  readonly userReadonlyFields: boolean;
+  readonly userHiddenFields: boolean;
 }
 
 export interface ProviderVariables {
@@ -44,7 +48,10 @@ export function authVariables(model: Model): Auth {
   const { auth, oauth } = model;
   const [hasJwt, hasApiKeys] = [auth.includes("jwt"), auth.includes("apikey")];
   const apiSetsCookie = auth.includes("session") || (hasApiKeys && !hasJwt);
+  const accesses = model.resources.find(isAccount)?.fields.map(({ access }) => access) ?? [];
   return {
+    userReadonlyFields: accesses.includes("readonly"),
+    userHiddenFields: accesses.includes("hidden"),
     hasCookies: apiSetsCookie || (hasJwt && hasPages(model)),
     apiSetsCookie,
     hasJwt,

@@ -9,8 +9,13 @@ import { defineFeature } from "../../engine/feature.js";
 import { codeFrom } from "../../engine/files/contributions.js";
 import { file, plainFiles, type FileNames } from "../../engine/files/file-spec.js";
 import * as shape from "../../model/file/shapes.js";
-import { hasTable, type Model } from "../../model/model.js";
+import { hasTable, tablesOf, type Model } from "../../model/model.js";
 import { slugOf } from "../../model/names/app-name.js";
+import { columnOf, propertyOf, resourceNames } from "../../model/names/names.js";
+import { keyOf } from "../../model/resources/keys.js";
+import { linkTablesIn } from "../../model/resources/links.js";
+import type { Resource } from "../../model/resources/resource.js";
+import { linkTypes, plainLinks } from "../relations/graph.js";
 import { resourceListOf } from "../scaffold/list.js";
 
 declare module "../../engine/files/app.js" {
@@ -23,11 +28,14 @@ const WITH_SQL: FileNames = {
   migrations: [".gitkeep"],
   bootstrap: ["migrate.ts"],
   db: [
+    "comparisons.ts",
+    "conditions.ts",
     "connections.ts",
     "database.ts",
     "driver.ts",
     "migration-files.ts",
     "migrator.ts",
+    "ordering.ts",
     "queries.ts",
   ],
   test: ["migrations.test.ts"],
@@ -54,7 +62,9 @@ export const db = defineFeature({
   },
   check(model) {
     const dialect = dialectOf(model.db);
-    for (const resource of model.resources) dialect?.checkResource?.(resource);
+    for (const resource of model.resources) {
+      for (const table of [resource, ...linkTablesIn(resource)]) dialect?.checkResource?.(table);
+    }
   },
   // The name is short enough that its sibling, which ends in _test, also fits every database.
   variables: (model) =>
@@ -75,10 +85,16 @@ export const db = defineFeature({
       ...plainFiles(app, WITH_SQL),
       ...plainFiles(app, dialect.files),
       file(dialect.testDatabaseTemplate, "testSupport", "database.ts", { app }),
-      file("app/db/tables.ts", "db", "tables.ts", { app, resources: stored }),
+      file("app/db/tables.ts", "db", "tables.ts", {
+        app,
+        resources: stored,
+        links: linkTypes(model),
+        ...spellingsOf(model),
+      }),
       file("app/seeds/run.ts", "seeds", "run.ts", {
         app,
         resources: stored.filter(({ hasService }) => hasService),
+        links: seededLinks(model),
       }),
     ];
   },
@@ -110,6 +126,37 @@ export const db = defineFeature({
 });
 
 /** Whether an app with SQL also keeps some records in memory. */
-function hasMemory(model: Model): boolean {
+export function hasMemory(model: Model): boolean {
   return model.db !== "none" && model.resources.some((resource) => !hasTable(model, resource));
+}
+
+/** What `tables.ts` says of names that are the database's own. */
+function spellingsOf(model: Model): object {
+  const tables = tablesOf(model);
+  const spellings = tables.flatMap((resource) => {
+    const own = resource.fields.filter(({ column }) => column);
+    if (!resource.table && own.length === 0) return [];
+    const { pluralCamelName: name, table } = resourceNames(resource);
+    return {
+      name,
+      table,
+      columns: Object.fromEntries(own.map((field) => [propertyOf(field), columnOf(field)])),
+    };
+  });
+  const bigCounters = tables.flatMap((resource) =>
+    resource.fields
+      .filter((field) => "auto" in field && field.type === "bigint")
+      .map((field) => `${resourceNames(resource).table}.${columnOf(field)}`),
+  );
+  return { spellings, bigCounters };
+}
+
+function seededLinks(model: Model): object[] {
+  const keyed = (resource: Resource): object => ({
+    camelName: resourceNames(resource).camelName,
+    key: keyOf(resource).name,
+  });
+  return plainLinks(model)
+    .filter(({ holder }) => !holder.readonly)
+    .map(({ holder, name, other }) => ({ ...keyed(holder), name, other: keyed(other) }));
 }

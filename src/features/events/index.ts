@@ -5,6 +5,7 @@ import type { App } from "../../engine/files/app.js";
 import { codeFrom } from "../../engine/files/contributions.js";
 import { file } from "../../engine/files/file-spec.js";
 import { isNeeded } from "../../engine/files/needs.js";
+import { linkTypes } from "../relations/graph.js";
 import { resourceListOf } from "../scaffold/list.js";
 
 declare module "../../engine/files/app.js" {
@@ -23,6 +24,7 @@ export const events = defineFeature({
           file("events/events.ts", "domain", "events.ts", {
             app,
             resources: resourceListOf(model),
+            links: linkTypes(model),
           }),
         ]
       : [],

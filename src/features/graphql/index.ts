@@ -5,8 +5,9 @@ import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import type { Model } from "../../model/model.js";
 import { lowerFirst, resourceNames, type ResourceNames } from "../../model/names/names.js";
 import { hasRoutes } from "../../model/resources/resource.js";
+import type { Neighbour } from "../scaffold/variables/relation.js";
 import { subjectOf, type Subject } from "../scaffold/variables/resource.js";
-import { setUpOf } from "../scaffold/variables/samples.js";
+import { isSeededDirectly, setUpOf } from "../scaffold/variables/samples.js";
 
 declare module "../../engine/files/app.js" {
   interface App {
@@ -89,7 +90,9 @@ function graphqlFiles(app: App): FileSpec[] {
 
 /** A resource's queries and mutations. */
 function graphqlResource({ definition, resource, graph }: Subject, app: App): FileSpec[] {
-  const relations = (all: typeof resource.parents): { name: string; type: string }[] =>
+  const relations = (
+    all: readonly { name: string; other: Neighbour }[],
+  ): { name: string; type: string }[] =>
     all
       .filter(({ other }) => {
         const related = graph.resource(other.className);
@@ -98,17 +101,21 @@ function graphqlResource({ definition, resource, graph }: Subject, app: App): Fi
       })
       .map(({ name, other }) => ({ name, type: typeOf(other) }));
   const context = { app, resource, type: typeOf(resource), listQuery: listQueryOf(resource, app) };
+  const test = `resources/${resource.folder}/graphql.test.ts`;
   return [
     file("protocol/graphql/resource.ts", "graphql", `${resource.fileName}-graphql.ts`, {
       ...context,
-      parents: relations(resource.parents),
-      children: relations(resource.children),
+      parents: relations([...resource.parents, ...resource.singles]),
+      children: relations([...resource.children, ...resource.links]),
+      links: relations(resource.writableLinks).map(({ name }) => name),
     }),
-    file(
-      "protocol/graphql/resource.test.ts",
-      "test",
-      `resources/${resource.folder}/graphql.test.ts`,
-      { ...context, ...setUpOf(definition, graph) },
-    ),
+    ...(isSeededDirectly(definition, graph)
+      ? []
+      : [
+          file("protocol/graphql/resource.test.ts", "test", test, {
+            ...context,
+            ...setUpOf(definition, graph),
+          }),
+        ]),
   ];
 }

@@ -7,10 +7,13 @@ import * as shape from "../../model/file/shapes.js";
 import type { Shape } from "../../model/file/shapes.js";
 import type { Model, Rename } from "../../model/model.js";
 import { ofKind } from "../../model/names/named-lists.js";
-import { graphOf, keyOf, targetOf, type Graph } from "../../model/resources/relations.js";
+import { propertyOf } from "../../model/names/names.js";
+import { keyOf } from "../../model/resources/keys.js";
+import { graphOf, targetOf, type Graph } from "../../model/resources/relations.js";
 import { newNameOf, renamedFields } from "../../model/resources/renames.js";
 import { hasRoutes, type Resource } from "../../model/resources/resource.js";
 import { parseSignature, type TypeNode } from "../../model/signatures/parse.js";
+import { inputKeyOf } from "../scaffold/variables/relation.js";
 
 export interface Numbers {
   readonly fields: ReadonlyMap<string, number>;
@@ -20,7 +23,7 @@ export interface Numbers {
 /** By message: a resource's name, or `Adapter.method`. */
 export type FieldNumbers = ReadonlyMap<string, Numbers>;
 
-export type WireType = "string" | "int32" | "int64" | "double" | "bool";
+export type WireType = "string" | "int32" | "int64" | "double" | "bool" | "bytes";
 
 /** No field's name starts with an underscore. */
 const RETIRED = "_retired";
@@ -36,6 +39,7 @@ const WIRE_TYPES: Record<string, WireType> = {
   number: "double",
   bool: "bool",
   boolean: "bool",
+  bytes: "bytes",
 };
 
 /** Decimals, times and JSON travel as text. */
@@ -57,8 +61,56 @@ export function protoName(property: string): string {
   return property.replaceAll(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`).replaceAll("$", "_");
 }
 
-export function wireTypeOfField(field: Field, graph: Graph): WireType {
-  return wireTypeOf(isReference(field) ? keyOf(targetOf(field, graph.resource)).type : field.type);
+/** A field of a resource's message. */
+export interface WireField {
+  /** By which its number is recorded. */
+  readonly name: string;
+  readonly property: string;
+  readonly type: WireType;
+  readonly isRepeated: boolean;
+  readonly note: string;
+}
+
+/** Its fields but the hidden ones, and what else its input has. */
+export function wireFieldsOf(resource: Resource, graph: Graph): WireField[] {
+  const typeOf = (field: Field): WireType =>
+    wireTypeOf(
+      (isReference(field) ? keyOf(targetOf(field, graph.resource)) : (field.items ?? field)).type,
+    );
+  const noteOn = (field: Field): string => {
+    if (field.name === resource.owner) return "The owner, which the server sets.";
+    if (field.access ?? "auto" in field) return "The server sets it.";
+    return field.type === "json" && !field.items ? "JSON text." : "";
+  };
+  const own = resource.fields
+    .filter(({ access }) => access !== "hidden")
+    .map((field) => ({
+      name: field.name,
+      property: propertyOf(field),
+      type: typeOf(field),
+      isRepeated: "items" in field,
+      note: noteOn(field),
+    }));
+  const related = graph.relations(resource).flatMap((relation): WireField | [] => {
+    const [{ name }, property] = [relation, inputKeyOf(resource, relation)];
+    if (!property) return [];
+    return relation.kind === "linked"
+      ? {
+          name,
+          property,
+          type: typeOf(relation.far),
+          isRepeated: true,
+          note: "Sets the links. No reply has it.",
+        }
+      : {
+          name,
+          property,
+          type: "string",
+          isRepeated: false,
+          note: "The whole set of rows, as JSON text.",
+        };
+  });
+  return [...own, ...related];
 }
 
 export function isServedByGrpc({ protocols, adapters }: Model, resource: Resource): boolean {
@@ -73,12 +125,16 @@ export function hasGrpc({ protocols, adapters }: Model): boolean {
 }
 
 /** The wire type of each field, in each message that the app serves. */
-function messagesOf(model: Model): Map<string, Map<string, WireType>> {
-  const messages = new Map<string, Map<string, WireType>>();
+function messagesOf(model: Model): Map<string, Map<string, string>> {
+  const messages = new Map<string, Map<string, string>>();
   if (!hasGrpc(model)) return messages;
   const graph = graphOf(model);
-  for (const { name, fields } of model.resources.filter((one) => isServedByGrpc(model, one)))
-    messages.set(name, new Map(fields.map((field) => [field.name, wireTypeOfField(field, graph)])));
+  for (const resource of model.resources.filter((one) => isServedByGrpc(model, one))) {
+    const types = wireFieldsOf(resource, graph).map(
+      ({ name, type, isRepeated }) => [name, isRepeated ? `${type}[]` : type] as const,
+    );
+    messages.set(resource.name, new Map(types));
+  }
   for (const adapter of ofKind(model.adapters, "grpc")) {
     for (const { name, parameters } of adapter.methods.map(parseSignature)) {
       const types = new Map(parameters.map((one) => [one.name, scalarOf(one.type) ?? "string"]));

@@ -4,20 +4,20 @@ import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { snakeCase } from "../../model/names/casing.js";
 import { namesOf } from "../../model/names/named-lists.js";
-import { propertyOf, upperFirst } from "../../model/names/names.js";
+import { upperFirst } from "../../model/names/names.js";
 import { parseSignature } from "../../model/signatures/parse.js";
 import { neededOperations } from "../adapter/inbound.js";
 import type { Adapter } from "../adapter/section.js";
 import { Imports } from "../parts/imports.js";
 import { partNames } from "../parts/names.js";
 import type { Subject } from "../scaffold/variables/resource.js";
-import { setUpOf } from "../scaffold/variables/samples.js";
+import { isSeededDirectly, setUpOf } from "../scaffold/variables/samples.js";
 import {
   isServedByGrpc,
   numbered,
   protoName,
   scalarOf,
-  wireTypeOfField,
+  wireFieldsOf,
   type Numbers,
 } from "./field-numbers.js";
 
@@ -52,7 +52,9 @@ export function grpcResource(
   recorded: Numbers | undefined,
   app: App,
 ): FileSpec[] {
-  const numbers = numbered(namesOf(definition.fields), recorded);
+  const fields = wireFieldsOf(definition, graph);
+  const numbers = numbered(namesOf(fields), recorded);
+  const links = resource.writableLinks.map(({ name }) => name);
   const { className } = resource;
   const proto = {
     app,
@@ -64,27 +66,32 @@ export function grpcResource(
     )
       ? `${className}Entity`
       : className,
-    fields: definition.fields.map((field) => ({
-      name: protoName(propertyOf(field)),
-      type: wireTypeOfField(field, graph),
-      number: numbers.fields.get(field.name),
-      note:
-        field.name === definition.owner
-          ? "The owner, which the server sets."
-          : field.type === "json"
-            ? "JSON text."
-            : "",
+    fields: fields.map(({ name, property, ...field }) => ({
+      ...field,
+      name: protoName(property),
+      number: numbers.fields.get(name),
     })),
     retired: numbers.retired,
+    hasLinks: links.length > 0,
   };
+  const test = { app, resource, ...setUpOf(definition, graph) };
   return [
     file("protocol/grpc/resource.proto", "proto", `${resource.entityFile}.proto`, proto),
-    file("protocol/grpc/resource.ts", "grpc", `${resource.fileName}-grpc.ts`, { app, resource }),
-    file("protocol/grpc/resource.test.ts", "test", `resources/${resource.folder}/grpc.test.ts`, {
+    file("protocol/grpc/resource.ts", "grpc", `${resource.fileName}-grpc.ts`, {
       app,
       resource,
-      ...setUpOf(definition, graph),
+      links,
     }),
+    ...(isSeededDirectly(definition, graph)
+      ? []
+      : [
+          file(
+            "protocol/grpc/resource.test.ts",
+            "test",
+            `resources/${resource.folder}/grpc.test.ts`,
+            test,
+          ),
+        ]),
   ];
 }
 

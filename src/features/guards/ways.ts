@@ -81,6 +81,10 @@ function throughRelations(model: Model, resources: readonly Resource[]): Way[] {
         ...relation,
         methods: ["GET", "POST", ...(relation.field.onDelete === "cascade" ? ["DELETE"] : [])],
       })),
+      ...graph.links(resource).map((link) => ({
+        ...link,
+        methods: ["GET", ...(link.field.through ? [] : ["PUT", "DELETE"])],
+      })),
     ];
     return relations
       .filter(({ other }) => other !== resource && hasRoutes(other))

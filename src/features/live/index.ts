@@ -6,7 +6,8 @@ import type { Model } from "../../model/model.js";
 import { resourceNames } from "../../model/names/names.js";
 import { claimsOn } from "../../model/resources/ownership.js";
 import { graphOf } from "../../model/resources/relations.js";
-import { hasRoutes } from "../../model/resources/resource.js";
+import { hasRoutes, isAccount, type Resource } from "../../model/resources/resource.js";
+import { plainLinks } from "../relations/graph.js";
 
 declare module "../../engine/files/app.js" {
   interface App {
@@ -72,9 +73,26 @@ function liveFiles(model: Model, app: App): FileSpec[] {
 
 function audiencesOf(model: Model): { name: string; audience: string }[] {
   const graph = graphOf(model);
-  return model.resources.filter(hasRoutes).map((resource) => ({
-    name: resourceNames(resource).camelName,
+  // A link is as private as the more private of its ends. A user's own are theirs.
+  const entry = (
+    named: Resource,
+    ends: readonly Resource[],
+    isOwn = false,
+  ): { name: string; audience: string } => ({
+    name: resourceNames(named).camelName,
     audience:
-      claimsOn(resource, graph).length > 0 ? "owner" : resource.protected ? "users" : "everyone",
-  }));
+      isOwn || ends.some((end) => claimsOn(end, graph).length > 0)
+        ? "owner"
+        : ends.some((end) => end.protected)
+          ? "users"
+          : "everyone",
+  });
+  return [
+    ...model.resources.filter(hasRoutes).map((resource) => entry(resource, [resource])),
+    ...plainLinks(model)
+      .filter(({ holder, other }) =>
+        [holder, other].every((end) => hasRoutes(end) || isAccount(end)),
+      )
+      .map(({ table, holder, other }) => entry(table, [holder, other], isAccount(holder))),
+  ];
 }

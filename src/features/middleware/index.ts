@@ -119,7 +119,9 @@ function contributes(_: Model, app: App): Contributions {
     wrappers: [
       sharesReplies &&
         ((port) =>
-          port.group === "resource" ? { ...port, code: `writes.watch(${port.code})` } : port),
+          port.group === "resource" || port.isStore
+            ? { ...port, code: `writes.watch(${port.code})` }
+            : port),
     ],
     services: [sharesReplies && { key: "writes", code: "writes", group: "shared" }],
     settings: [

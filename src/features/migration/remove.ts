@@ -16,9 +16,12 @@ import { isEqual } from "../../model/equal.js";
 import { GenError } from "../../model/errors.js";
 import { withResource } from "../../model/model.js";
 import { suggest } from "../../model/nearest.js";
+import { withCircleMarked } from "../../model/resources/circles.js";
 import { enumChanges, enumLabel, type ValueRenames } from "../../model/resources/enums.js";
 import { withAddableFields } from "../../model/resources/field-edits.js";
+import { holderOf } from "../../model/resources/links.js";
 import { renameAll } from "../../model/resources/rename-edits.js";
+import { withFields } from "../../model/resources/resource-edits.js";
 import type { Resource } from "../../model/resources/resource.js";
 import type { Sql } from "../../schema/other-tables.js";
 import { applyStep, inverseOf, type Step } from "../../schema/steps.js";
@@ -62,8 +65,10 @@ async function undoStep(
   const name = step.after?.name ?? step.before?.name;
   const current = model.resources.find((resource) => resource.name === name);
   if (!step.before || !step.after || step.before.name !== name || !current) {
-    const hint =
-      !step.before && current && !current.role
+    const link = [step.before, step.after].find((one) => one?.linkOf);
+    const hint = link
+      ? `Change ${link.linkOf} with \`gen g attribute ${holderOf(link)}\` or \`gen d attribute ${holderOf(link)}\`.`
+      : !step.before && current && !current.role
         ? `To remove ${name}, run \`gen d scaffold ${name}\`.`
         : `Put ${name} back as it was in .gen.yaml, and run \`gen apply\`.`;
     throw new GenError(
@@ -87,7 +92,13 @@ async function undoStep(
   const inverse = inverseOf(step);
   const resources = new Map([[name, current]]);
   applyStep(resources, inverse);
-  const undone = resources.get(name) ?? current;
+  // A step knows nothing of a many, or of the circle that it was in.
+  const stored = resources.get(name) ?? current;
+  const fields = withCircleMarked(stored, () => undefined).fields;
+  const undone = withFields(
+    { ...stored, withoutViews: current.many ? current.withoutViews : stored.withoutViews },
+    [...fields, ...(current.many ?? [])],
+  );
   const renames = inverse.renamed
     .filter(([field]) => current.fields.some((one) => one.name === field))
     .map(([field, to]) => ({ resource: name, field, to }));

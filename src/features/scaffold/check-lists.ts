@@ -34,10 +34,11 @@ export function checkLists(resource: Resource, graph: Graph): void {
   }
   const { label = [] } = resource;
   const unfit = fieldsIn(resource, label).find(
-    (field) => isReference(field) || field.type === "json",
+    (field) =>
+      isReference(field) || ["json", "bytes"].includes(field.type) || field.access === "hidden",
   );
   if (unfit) {
-    const hint = "Name fields that hold text, numbers or dates.";
+    const hint = "Name fields that hold text, numbers or dates, and are not hidden.";
     refuse("label", "label", [`cannot show ${fullSpecOf(unfit)}`, hint]);
   }
   if (new Set(label).size < label.length) refuse("label", "label", TWICE);
@@ -62,6 +63,8 @@ function faultOf(
   if (list.length > LIMITS.indexedFields)
     return [`has over ${LIMITS.indexedFields} fields`, "Name fewer.", "too-large"];
   if (new Set(list.map(fieldNameIn)).size < list.length) return TWICE;
+  if (fieldsIn(resource, list).some(({ type }) => type === "bytes"))
+    return ["cannot have bytes", "Leave that field out."];
   const twin = earlier.find((other) => areAlike(one, other));
   if (twin) return [`has the same fields as its ${wordsOf(twin)}`, "Remove one of them."];
   if (kind === "index" && !fitsIndex(fieldsIn(resource, list), graph.resource)) {

@@ -3,23 +3,21 @@
 import { fieldError, ModelError, resourceError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { mustBeGiven } from "../../model/fields/field-types.js";
-import { isReference, type Field } from "../../model/fields/field.js";
+import { isMany, isValue, type Field, type Member } from "../../model/fields/field.js";
 import { LIMITS, withCommas } from "../../model/limits.js";
 import { plainResource, type Model } from "../../model/model.js";
 import { snakeCase } from "../../model/names/casing.js";
 import { propertyOf, resourceNames } from "../../model/names/names.js";
 import { RESERVED_PATHS } from "../../model/names/reserved-words.js";
-import { nearest } from "../../model/nearest.js";
-import {
-  BUILT_IN_PROPERTIES,
-  graphOf,
-  leadsTo,
-  naturalKeyOf,
-  type Graph,
-} from "../../model/resources/relations.js";
-import type { Resource } from "../../model/resources/resource.js";
+import { suggest } from "../../model/nearest.js";
+import { hasCompositeKey, keyFieldsOf } from "../../model/resources/keys.js";
+import { inputFields } from "../../model/resources/ownership.js";
+import { graphOf } from "../../model/resources/relations.js";
+import { hasTimestamps, membersOf, type Resource } from "../../model/resources/resource.js";
 import { checkLayers } from "../parts/layers.js";
 import { checkLists } from "./check-lists.js";
+import { checkRelations } from "./check-relations.js";
+import { checkTables } from "./check-tables.js";
 
 export function checkResources(model: Model): void {
   if (model.resources.length > LIMITS.resources) {
@@ -32,9 +30,10 @@ export function checkResources(model: Model): void {
     checkPlural(resource, owners);
     checkFields(resource);
     checkAdapters(model, resource);
-    for (const field of resource.fields) checkTarget(model, graph, resource, field);
+    checkRelations(model, resource);
     checkLists(resource, graph);
   }
+  checkTables(model);
   for (const resource of model.resources) checkLayers(model, resource, graph);
 }
 
@@ -58,14 +57,14 @@ function checkPlural(resource: Resource, owners: Map<string, string>): void {
   if (owners.has(route)) {
     refuse("path-taken", `would take the path ${route}, which ${owners.get(route)} has`);
   }
-  if (/^(sqlite|pg)_/.test(table)) {
+  if (/^(sqlite|pg)_|^_migrations/i.test(table)) {
     refuse("reserved-table", `would have the table ${table}, whose prefix databases reserve`);
   }
   owners.set(route, name);
 }
 
 function checkFields(resource: Resource): void {
-  const { name, fields, softDelete } = resource;
+  const { name, fields } = resource;
   if (fields.length === 0) {
     const hint = "Give it at least one, such as name:string.";
     throw resourceError(resource, "no-fields", `${name} has no fields`, hint);
@@ -75,21 +74,9 @@ function checkFields(resource: Resource): void {
     const hint = "Move some to a resource of their own, or into one json field.";
     throw resourceError(resource, "too-large", problem, hint);
   }
-  const key = naturalKeyOf(resource);
-  const builtIn = [...BUILT_IN_PROPERTIES, ...(softDelete ? ["deletedAt"] : [])];
-  const seen = new Map<string, Field>();
-  for (const field of fields) {
-    if (builtIn.includes(field.name) && !(field === key && field.name === "id")) {
-      const hint =
-        field.name === "id"
-          ? "Leave it out, or mark it as a natural key, as in id:int:key."
-          : "Leave it out: the app sets it.";
-      throw fieldError(resource, field, "built-in-field", `${field.name} is built in`, hint);
-    }
-    if (!isReference(field) && field.key && field !== key) {
-      const problem = `${name} has two keys, ${key?.name} and ${field.name}`;
-      throw fieldError(resource, field, "two-keys", problem, "Make one of them unique instead.");
-    }
+  const seen = new Map<string, Member>();
+  for (const field of membersOf(resource)) {
+    checkBuiltIn(resource, field);
     for (const taken of new Set([field.name, propertyOf(field)])) {
       const earlier = seen.get(taken);
       if (earlier) {
@@ -99,6 +86,75 @@ function checkFields(resource: Resource): void {
       seen.set(taken, field);
     }
   }
+  checkKey(resource);
+  checkSlug(resource);
+}
+
+function checkBuiltIn(resource: Resource, field: Member): void {
+  const isBuiltIn = {
+    // `id` can be the key, or a part of it.
+    id: isMany(field) || !field.key,
+    createdAt: hasTimestamps(resource),
+    updatedAt: hasTimestamps(resource),
+    deletedAt: resource.softDelete,
+  };
+  if (!Object.hasOwn(isBuiltIn, field.name) || !Reflect.get(isBuiltIn, field.name)) return;
+  const hint =
+    field.name === "id"
+      ? "Leave it out, or mark it as a natural key, as in id:int:key."
+      : "Leave it out: the app sets it.";
+  throw fieldError(resource, field, "built-in-field", `${field.name} is built in`, hint);
+}
+
+function checkKey(resource: Resource): void {
+  const keys = keyFieldsOf(resource);
+  const counter = keys.findLast((field) => "auto" in field);
+  if (counter && keys.length > 1) {
+    const problem = `${resource.name} has the keys ${keys.map(({ name }) => name).join(" and ")}, and one that is auto must be the only one`;
+    throw fieldError(
+      resource,
+      counter,
+      "two-keys",
+      problem,
+      "Keep auto and key on one field, and make the others unique.",
+    );
+  }
+  if (keys.length > LIMITS.indexedFields) {
+    const problem = `The key of ${resource.name} has over ${LIMITS.indexedFields} fields`;
+    throw resourceError(resource, "too-large", problem, "Name fewer.");
+  }
+}
+
+function checkSlug(resource: Resource): void {
+  const { name, fields } = resource;
+  const [slug, second] = fields.filter(isValue).filter((field) => field.slug);
+  if (!slug) return;
+  const refuse = (problem: string, hint: string): never => {
+    throw fieldError(resource, second ?? slug, "invalid-field", problem, hint);
+  };
+  if (second)
+    refuse(
+      `${name} has two slugs, and a path can take only one`,
+      `Make ${second.name} a unique string.`,
+    );
+  if (hasCompositeKey(resource))
+    refuse(
+      `${name} has a composite key, so a path cannot take a slug`,
+      "Make those fields unique together, with --unique.",
+    );
+  const sources = inputFields(resource)
+    .filter((field) => field !== slug && !["references", "json", "bytes"].includes(field.type))
+    .map((field) => field.name);
+  if (sources.includes(slug.slug ?? "")) return;
+  const why = fields.some((field) => field.name === slug.slug)
+    ? "which is no plain value that input gives"
+    : "which it does not have";
+  const hint =
+    sources.length > 0 ? suggest(slug.slug ?? "", sources) : "Add a field such as title.";
+  refuse(
+    `${name}'s ${slug.name} is made from ${slug.slug}, ${why}`,
+    `${hint} Or remove ${slug.name}.`,
+  );
 }
 
 /** A resource must be reachable, and its form must be able to create one. */
@@ -113,7 +169,12 @@ function checkAdapters({ render }: Model, resource: Resource): void {
       `To remove it, run \`gen d scaffold ${name}\`.`,
     );
   }
-  if (withoutViews.length === fields.length) {
+  const given = fields.filter((field) => !field.access && !("auto" in field));
+  if (given.length === 0 && fields.length > 0) {
+    const hint = `Give it one without auto, readonly or hidden.${resource.readonly ? "" : " --readonly keeps all of them from being written."}`;
+    throw resourceError(resource, "no-fields", `${name} has no field that input could give`, hint);
+  }
+  if (given.every((field) => withoutViews.includes(field.name))) {
     const hint = `Leave one on the pages, or bring one back with \`gen g attribute ${name} FIELD --change --views\`.`;
     throw resourceError(resource, "no-views", `the pages of ${name} would show no field`, hint);
   }
@@ -127,33 +188,5 @@ function checkAdapters({ render }: Model, resource: Resource): void {
       problem,
       "Make it optional, or give it a default.",
     );
-  }
-}
-
-function checkTarget(model: Model, graph: Graph, resource: Resource, field: Field): void {
-  if (!isReference(field)) return;
-  const target = graph.resource(field.target);
-  if (!target) {
-    const names = model.resources.map(({ name }) => name);
-    const near = nearest(field.target, names);
-    const scaffold = `\`gen g scaffold ${field.target} name:string\``;
-    const first = `Run ${field.target === "User" && model.db !== "none" ? `\`gen g auth\` or ` : ""}${scaffold} first`;
-    const isValue = model.valueObjects.some(({ name }) => name === field.target);
-    throw fieldError(
-      resource,
-      field,
-      "unknown-resource",
-      `${fullSpecOf(field)} refers to ${field.target}, which does not exist`,
-      isValue
-        ? `${field.target} is a value object, which a field holds as in ${field.name}:${field.target}.`
-        : near
-          ? `${first}, or did you mean ${field.name}:${snakeCase(near)}:references?`
-          : `${first}, or name the resource, as in ${field.name}:RESOURCE:references.`,
-    );
-  }
-  if (!field.optional && leadsTo(graph, target, resource, ({ optional }) => !optional)) {
-    const problem = `${resource.name} and ${target.name} would each need the other to exist first`;
-    const hint = `Use ${fullSpecOf({ ...field, optional: true, onDelete: "nullify" })}.`;
-    throw fieldError(resource, field, "reference-cycle", problem, hint);
   }
 }

@@ -9,8 +9,8 @@ import { planChange } from "../../engine/plan/plan-change.js";
 import { packageManagerOf } from "../../engine/project.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError, UsageError } from "../../model/errors.js";
-import { parseField } from "../../model/fields/field-syntax.js";
-import { isReference } from "../../model/fields/field.js";
+import { parseMember } from "../../model/fields/field-syntax.js";
+import { isMany, isReference, isValue } from "../../model/fields/field.js";
 import { checkModel } from "../../model/file/model-data.js";
 import {
   hasPages,
@@ -24,19 +24,29 @@ import { canonicalName, pluralOf, resourceNames, singularOf } from "../../model/
 import { indexedLists, withLists, type FieldLists } from "../../model/resources/field-lists.js";
 import { addLists } from "../../model/resources/list-edits.js";
 import { protectionNotes, withSafeOwnership } from "../../model/resources/protection.js";
-import { graphOf } from "../../model/resources/relations.js";
+import { settableNotes, shiftedNames } from "../../model/resources/relation-notes.js";
 import {
   requireResource,
   resourceFinder,
   scaffoldArguments,
 } from "../../model/resources/resource-edits.js";
-import { isAccount, type Resource } from "../../model/resources/resource.js";
+import {
+  isAccount,
+  membersOf,
+  sortedMembers,
+  type Resource,
+} from "../../model/resources/resource.js";
 import { assertUnused, dependentsOf } from "../parts/propose.js";
 
 export const LIST_PARAMETERS = {
   unique: takes.list("--unique <a,b>", "no two records share all of these fields"),
   index: takes.list("--index <a,-b>", "an index over these fields; - is descending"),
   label: takes.text("--label <a,b>", "the fields by which people know a record"),
+  table: takes.text("--table <name>", "the database's own name of its table"),
+  timestamps: takes.toggle("--timestamps", "give it createdAt and updatedAt (the default)", {
+    opposite: "leave out createdAt and updatedAt",
+  }),
+  readonly: takes.toggle("--readonly", "no route, form or service writes its records"),
 };
 
 export const scaffoldParameters = takes.parameters((isDestroy) => ({
@@ -96,6 +106,8 @@ export function addScaffold(options: ScaffoldOptions, context: Context): Promise
       summary: `${existing && !existing.without ? "Protected" : "Added"} ${resource.name}${place}.`,
       warnings: [
         ...selfReferenceNotes(resource, options.fields),
+        ...settableNotes(resource, options.fields),
+        ...shiftedNames(model, withResource(model, resource)),
         ...protectionNotes(model, resource),
       ],
       next: [`${run} dev`],
@@ -125,13 +137,19 @@ export function destroyScaffold(
 }
 
 export function assertNotReferenced(model: Model, resource: Resource): void {
-  const children = graphOf(model)
-    .children(resource)
-    .filter(({ other }) => other !== resource);
+  const children = model.resources.flatMap((other) =>
+    membersOf(other)
+      .filter(
+        (field) =>
+          !isValue(field) &&
+          (field.target === resource.name || (isMany(field) && field.through === resource.name)),
+      )
+      .flatMap((field) => (other === resource ? [] : { other, field })),
+  );
   if (children.length > 0) {
     const references = children.map(({ other, field }) => `${other.name}.${field.name}`);
     const commands = children.map(({ other, field }) =>
-      other.fields.length > 1
+      other.fields.length > 1 || isMany(field)
         ? `\`gen d attribute ${other.name} ${field.name}\``
         : `\`gen d scaffold ${other.name}\``,
     );
@@ -174,14 +192,13 @@ export function resourceOf(options: ScaffoldOptions, model: Model): Resource {
     throw new UsageError("no-fields", `${name} needs at least one field`, hint);
   }
   const resourceNamed = resourceFinder([...model.resources, { name, plural }]);
-  const fields = options.fields.map((spec) =>
-    parseField(spec, { owner: name, resourceNamed, valueObjects: model.valueObjects }),
-  );
+  const scope = { owner: name, resourceNamed, valueObjects: model.valueObjects };
+  const members = sortedMembers(options.fields.map((spec) => parseMember(spec, scope)));
   const softDelete = options.softDelete ?? false;
   const existing = model.resources.find((other) => other.name === name);
   const { api = usualApi(model.render), withoutViews = [] } = existing ?? {};
-  const plain = { name, plural, softDelete, api, fields, withoutViews };
-  const known: FieldLists = existing && isEqual(existing.fields, fields) ? existing : {};
+  const plain = { name, plural, softDelete, api, ...members, withoutViews };
+  const known: FieldLists = existing && isEqual(existing.fields, members.fields) ? existing : {};
   const { resource } = addLists(withLists(plain, indexedLists(known), known.label), options);
   return options.protected ? withSafeOwnership(model, { ...resource, protected: true }) : resource;
 }
@@ -201,7 +218,8 @@ function namesOf(options: ScaffoldOptions, model: Model): Pick<Resource, "name" 
   return model.resources.find((other) => other.name === name) ?? { name, plural: pluralOf(name) };
 }
 
-function selfReferenceNotes({ name, fields }: Resource, specs: readonly string[]): string[] {
+function selfReferenceNotes({ name, fields }: Resource, typed: readonly string[]): string[] {
+  const specs = typed.filter((spec) => !/^[^:]*(:[^:=]*)?:many(:|$)/i.test(spec));
   return fields
     .filter(
       (field, index) =>

@@ -9,12 +9,15 @@ import {
   type ServiceEntry,
 } from "../../engine/files/contributions.js";
 import type { Model } from "../../model/model.js";
+import { graphOf } from "../../model/resources/relations.js";
 import { RESOURCES } from "../../model/resources/resource-data.js";
 import { serviceEntry } from "../parts/wiring-entries.js";
 import { checkResources } from "./check.js";
 import { addScaffold, destroyScaffold, RESOURCE_FIELDS, scaffoldParameters } from "./commands.js";
 import { resourceFiles } from "./files/index.js";
 import { resourceListOf } from "./list.js";
+import { filesInUse, usesOf } from "./uses.js";
+import { isSeededDirectly } from "./variables/samples.js";
 
 export const scaffold = defineFeature({
   name: "scaffold",
@@ -27,6 +30,7 @@ export const scaffold = defineFeature({
       generate: [
         "Post title:string body:text:optional published:bool",
         "Comment post:references body:text",
+        "Post title slug:slug=title tags:many",
         "Product --edit",
         "Product - < fields.txt",
       ],
@@ -48,12 +52,14 @@ export const scaffold = defineFeature({
         kind: "accounts",
         name: "",
       })),
+  variables: (model) => ({ uses: usesOf(model) }),
+  files: (_, app) => filesInUse(app),
   resourceFiles,
   contributes,
 });
 
 function contributes(model: Model, app: App): Contributions {
-  const all = resourceListOf(model);
+  const [all, graph] = [resourceListOf(model), graphOf(model)];
   const [ports, services, mounts]: [Keyed[], ServiceEntry[], Mount[]] = [[], [], []];
   for (const resource of all) {
     const { className, camelName, fileName, folder, route, isInSql } = resource;
@@ -65,6 +71,15 @@ function contributes(model: Model, app: App): Contributions {
     if (resource.hasService) {
       const repository = { path: moduleOf(code), className: adapter };
       services.push({ ...serviceEntry(resource, app, repository), group: "resource" });
+    }
+    const definition = graph.resource(className);
+    if (resource.hasService && definition && isSeededDirectly(definition, graph)) {
+      const comment = "For the seeds, since its service cannot create the first records.";
+      services.push({
+        key: `${camelName}Repository`,
+        code: `ports.${camelName}Repository`,
+        comment,
+      });
     }
     if (resource.hasApi) {
       const routes = codeFrom(app, "api", `${fileName}-routes.ts`, `${camelName}Api(services)`);

@@ -13,5 +13,7 @@ export const resourceListOf = oncePerModel((model) =>
     hasRoutes: hasRoutes(resource),
     hasService: hasLayer(resource, "service"),
     isInSql: hasTable(model, resource),
+    hasHidden: resource.fields.some(({ access }) => access === "hidden"),
+    counter: resource.fields.find((field) => "auto" in field)?.name ?? "",
   })),
 );

@@ -5,7 +5,8 @@ import type { ValueField } from "../../model/fields/field.js";
 import type { Folder } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { propertyOf, resourceNames } from "../../model/names/names.js";
-import { graphOf, keyOf, naturalKeyOf, type Graph } from "../../model/resources/relations.js";
+import { hasOwnKey, keyOf } from "../../model/resources/keys.js";
+import { graphOf, type Graph } from "../../model/resources/relations.js";
 import { partNames } from "../parts/names.js";
 import { fieldVariables, usesRule } from "../scaffold/variables/field.js";
 import { sampleValue } from "../scaffold/variables/samples.js";
@@ -45,7 +46,9 @@ function variablesOf(
   if (kind === "validator") return [{ fields, usesRule: usesRule(fields) }, { fields }];
   const mapped = graph.resource(entity ?? "");
   const properties = mapped
-    ? [...(naturalKeyOf(mapped) ? [] : [keyOf(mapped)]), ...mapped.fields].map(propertyOf)
+    ? [...(hasOwnKey(mapped) ? [] : [keyOf(mapped)]), ...mapped.fields]
+        .filter(({ access }) => access !== "hidden")
+        .map(propertyOf)
     : fields.map(({ property }) => property);
   return [{ entity: mapped ? resourceNames(mapped) : null, fields, properties }, { properties }];
 }

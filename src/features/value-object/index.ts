@@ -7,7 +7,7 @@ import type { Taken } from "../../engine/parameters.js";
 import { isEqual } from "../../model/equal.js";
 import { ModelError } from "../../model/errors.js";
 import { PLAIN_FIELDS } from "../../model/fields/field-data.js";
-import { parsePlainField, TYPE_WORDS } from "../../model/fields/field-syntax.js";
+import { LATER_TYPES, parsePlainField, TYPE_WORDS } from "../../model/fields/field-syntax.js";
 import { isReference, type ValueObject } from "../../model/fields/field.js";
 import { SAMPLE_ROWS } from "../../model/fields/samples.js";
 import * as shape from "../../model/file/shapes.js";
@@ -17,6 +17,7 @@ import { withoutPart, withPart } from "../../model/names/named-lists.js";
 import { canonicalName, isTakenType, valueObjectNames } from "../../model/names/names.js";
 import { AUTH_NAMES } from "../../model/names/reserved-words.js";
 import { graphOf } from "../../model/resources/relations.js";
+import { membersOf } from "../../model/resources/resource.js";
 import { isGlobalType } from "../../model/signatures/named-types.js";
 import { PLAIN_FIELD_RULES } from "../parts/field-rules.js";
 import { partArgument, requirePart } from "../parts/lookup.js";
@@ -70,7 +71,10 @@ function add(options: Taken<typeof parameters>, context: Context): Promise<Repor
     return {
       model: { ...model, valueObjects: withPart(model.valueObjects, object) },
       what,
-      warnings: TYPE_WORDS.includes(name.toLowerCase()) ? [hidden] : [],
+      warnings:
+        TYPE_WORDS.includes(name.toLowerCase()) && !LATER_TYPES.includes(name.toLowerCase())
+          ? [hidden]
+          : [],
       next: [`Add its own rules in ${pathIn("values", valueObjectNames(name).file)}.ts`],
     };
   });
@@ -99,6 +103,9 @@ function checkValueObjects(model: Model): void {
     if (fields.length === 0) throw noFields(keys);
     if (model.resources.some((resource) => resource.name === name))
       throw nameTaken(keys, "an entity");
+    const type = LATER_TYPES.find((word) => word === name.toLowerCase());
+    if (type && model.resources.flatMap(membersOf).some((field) => field.type === type))
+      throw nameTaken(keys, "the type of a field");
     if (isTakenType(name) || isGlobalType(name) || AUTH_NAMES.has(name))
       throw nameTaken(keys, "a type that the code uses");
     const twice = fields.find(

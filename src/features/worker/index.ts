@@ -16,6 +16,7 @@ import { partNames } from "../parts/names.js";
 import { adding, existsOtherwise, removing } from "../parts/propose.js";
 import { nameTaken, need } from "../parts/refusals.js";
 import { handedOut, queuePort } from "../parts/wiring-entries.js";
+import { linkTypes } from "../relations/graph.js";
 import { parseInterval } from "./schedules.js";
 import { EVENT_ACTIONS, WORKER, WORKER_TYPES, WORKERS, type Worker } from "./section.js";
 
@@ -141,6 +142,9 @@ function check(model: Model): void {
   for (const { name, events = [] } of model.workers) {
     const known = model.resources.flatMap((one) =>
       EVENT_ACTIONS.map((action) => `${lowerFirst(one.name)}.${action}`),
+    );
+    known.push(
+      ...linkTypes(model).flatMap((link) => [`${link.name}.created`, `${link.name}.deleted`]),
     );
     for (const event of events) need(["workers", name], "event", event, known);
     if (model.adapters.some((adapter) => adapter.kind === "queue" && adapter.name === name))

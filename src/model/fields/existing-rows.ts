@@ -1,7 +1,7 @@
 // gen cannot see the database, so it assumes that every table has rows.
 
 import { isInBounds } from "./field-rules.js";
-import { defaultOf, FIELD_TYPES, mustBeGiven } from "./field-types.js";
+import { defaultOf, FIELD_TYPES, isMade, isNumber, mustBeGiven } from "./field-types.js";
 import { isReference, usualOnDelete, type Field, type Value, type ValueField } from "./field.js";
 
 /** The value that every row without one can be given: the default, else the type's zero value. */
@@ -17,7 +17,21 @@ export function fillOf(field: Field): Value | undefined {
 
 /** The field as it can be added to a table that has rows: optional, if they cannot be filled in. */
 export function addable<T extends Field>(field: T): T {
-  return field.optional || fillOf(field) !== undefined ? field : asOptional(field);
+  return field.optional || canBeFilled(field) ? field : asOptional(field);
+}
+
+/** Whether a migration can give every row a value. */
+export function canBeFilled(field: Field): boolean {
+  return isMade(field) || fillOf(field) !== undefined;
+}
+
+/** The field as it must be if no input has it: a number starts at zero, and the rest without a value. */
+export function settable(field: Field): Field {
+  return !isReference(field) && isNumber(field)
+    ? omittable(field)
+    : mustBeGiven(field)
+      ? asOptional(field)
+      : field;
 }
 
 /** The field as it must be if no form has it: with a default, or else optional. */
@@ -29,7 +43,8 @@ export function omittable(field: Field): Field {
 
 /** A key stays as it is, for the model's checks to refuse. */
 function asOptional<T extends Field>(field: T): T {
-  if (!isReference(field)) return field.key ? field : { ...field, optional: true };
+  if (field.key) return field;
+  if (!isReference(field)) return { ...field, optional: true };
   const onDelete = field.onDelete === "restrict" ? field.onDelete : usualOnDelete(true);
   return { ...field, optional: true, onDelete };
 }

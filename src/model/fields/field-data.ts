@@ -7,12 +7,16 @@ import { canonicalMember } from "../names/names.js";
 import { specOf } from "./field-spec.js";
 import { parsePlainField } from "./field-syntax.js";
 import { FIELD_TYPES } from "./field-types.js";
-import type { Field, ValueField } from "./field.js";
+import type { Member, ValueField } from "./field.js";
 
 const EXAMPLES = [
   ...Object.keys(FIELD_TYPES).map((type) => (type === "enum" ? "enum=draft,live" : type)),
   "references",
   "user:references:optional",
+  "many",
+  "slug=title",
+  "string:list",
+  "int:key:auto",
   "string:unique:max=80",
   "int:default=0",
 ];
@@ -37,7 +41,7 @@ export const PLAIN_FIELDS = shape.converted<Specs, readonly ValueField[]>(
   specsOf,
 );
 
-export function specsOf(fields: readonly Field[]): Specs {
+export function specsOf(fields: readonly Member[]): Specs {
   return Object.fromEntries(fields.map((field) => [field.name, specOf(field)]));
 }
 

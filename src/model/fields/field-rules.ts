@@ -2,8 +2,8 @@
 
 import { UsageError } from "../errors.js";
 import { toUnits } from "./exact-numbers.js";
-import { boundsOf, digitsOf, FIELD_TYPES } from "./field-types.js";
-import type { ValueField } from "./field.js";
+import { boundsOf, digitsOf, FIELD_TYPES, fieldTypeOf, makerOf } from "./field-types.js";
+import { plainField, type ValueField } from "./field.js";
 
 /** Keys that a URL cannot carry: `/posts/new` is a page, and browsers resolve the others away. */
 const IMPOSSIBLE_KEYS = ["new", "", ".", ".."];
@@ -27,8 +27,39 @@ export function checkValueField(spec: string, typed: ValueField): ValueField {
     throw invalidField(spec, `min=${min} is above max=${max}`, "Lower min=, or raise max=.");
   }
   if (field.key) checkKey(spec, field);
-  if (field.default !== undefined) checkDefault(spec, field, field.default);
+  if (field.auto) checkCounter(spec, field);
+  if (field.type === "bytes" && (field.unique || field.index || field.default !== undefined))
+    throw invalidField(spec, "bytes cannot be unique, indexed or have a default", "Remove that.");
+  if (field.default !== undefined && !makerOf(field)) checkDefault(spec, field, field.default);
   return field;
+}
+
+/** A list of what `field` would hold. Its bounds go to each item, and the rest to the list. */
+export function checkList(spec: string, field: ValueField): ValueField {
+  const { name, type, min, max, precision, scale, values, ...rest } = field;
+  if (type === "json" || type === "bytes")
+    throw invalidField(spec, `a list cannot hold ${type}`, "Use the type json, without list.");
+  if (field.key || field.unique || field.index) {
+    const hint = `For values that are looked up often, scaffold a resource and use ${name}:many.`;
+    throw invalidField(spec, "a list cannot be a key, unique or indexed", hint);
+  }
+  // A migration finds them in the JSON by their text.
+  if (values?.some((value) => /["\\]/.test(value)))
+    throw invalidField(spec, 'the values of a list cannot hold " or \\', "Remove it.");
+  const item = { ...plainField("item", type), min, max, precision, scale, values };
+  const items = checkValueField(spec, item);
+  return checkValueField(spec, { ...rest, name, type: "json", items });
+}
+
+function checkCounter(spec: string, field: ValueField): void {
+  if (!field.key || (field.type !== "int" && field.type !== "bigint") || field.object)
+    throw invalidField(
+      spec,
+      "auto is for a key of int or bigint",
+      `Use ${field.name}:int:key:auto.`,
+    );
+  if (field.max !== undefined || Number(field.min ?? 0) > 0)
+    throw invalidField(spec, "a key that counts up from 1 cannot have bounds", "Remove them.");
 }
 
 function checkValues(spec: string, { name, values }: ValueField): void {
@@ -79,7 +110,7 @@ function checkKey(spec: string, field: ValueField): void {
     const hint = `Use unique, or one of these types: ${types.join(", ")}.`;
     throw invalidField(spec, `a key cannot be of the type ${field.type}`, hint);
   }
-  if (field.optional || field.default !== undefined) {
+  if (field.optional || (field.default !== undefined && !makerOf(field))) {
     throw invalidField(spec, "a key cannot be optional or have a default", "Use unique instead.");
   }
   const impossible = field.values?.find((value) => IMPOSSIBLE_KEYS.includes(value));
@@ -89,16 +120,14 @@ function checkKey(spec: string, field: ValueField): void {
 }
 
 function checkDefault(spec: string, field: ValueField, text: string): void {
-  const type = FIELD_TYPES[field.type];
-  const value = type.parse(text, field);
+  const value = fieldTypeOf(field).parse(text, field);
+  const item = field.items ?? field;
   if (value === undefined) {
-    const hint = field.values
-      ? `Use one of: ${field.values.join(", ")}.`
-      : example(field, "default");
-    throw invalidField(spec, `default=${text} is not a valid ${field.type}`, hint);
+    const hint = item.values ? `Use one of: ${item.values.join(", ")}.` : example(item, "default");
+    throw invalidField(spec, `default=${text} is not a valid ${item.type}`, hint);
   }
-  if (!isInBounds(field, String(value))) {
-    const { min = "none", max = "none" } = boundsOf(field);
+  if (![value].flat().every((one) => isInBounds(item, String(one)))) {
+    const { min = "none", max = "none" } = boundsOf(item);
     const hint = `Keep it within the field's bounds (min: ${min}, max: ${max}).`;
     throw invalidField(spec, `default=${text} breaks the field's own rules`, hint);
   }

@@ -18,7 +18,7 @@ export interface FieldType {
   /** What existing rows get when such a field is added, written as a default would be. */
   readonly zero?: string;
   /** What `min=` and `max=` limit, if they apply. */
-  readonly bounds?: "length" | "value";
+  readonly bounds?: "length" | "value" | "size";
   /** The length of text that applies without `max=`. */
   readonly longest?: number;
   /** The least `max=` that leaves room for a valid value. */
@@ -156,6 +156,14 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
     samples: () => ["green", "blue", "red"].map((colour) => ({ colour })),
     zero: "{}",
   },
+  bytes: {
+    rule: ({ min, max }) => `rule.bytes(${options({ min: min && +min, max: max && +max })})`,
+    control: "BytesField",
+    display: "Bytes",
+    parse: () => undefined,
+    samples: samples.byteSamples,
+    bounds: "size",
+  },
   enum: {
     rule: ({ values = [] }) =>
       `${values.some((value) => /^\d+$/.test(value)) ? "rule.oneOf" : "z.enum"}(${JSON.stringify(values)})`,
@@ -167,6 +175,49 @@ export const FIELD_TYPES: Record<ValueType, FieldType> = {
     searchable: true,
   },
 };
+
+const SLUG: FieldType = {
+  ...FIELD_TYPES.string,
+  rule: () => "rule.slug()",
+  samples: samples.slugSamples,
+};
+
+function listOf(items: ValueField): FieldType {
+  const type = FIELD_TYPES[items.type];
+  return {
+    rule: () => `rule.list(${type.rule(items)})`,
+    control: items.values ? "TickedValues" : "ListField",
+    display: "Items",
+    parse: (value) => syntax.parseList(value, (item) => type.parse(item, items)),
+    samples() {
+      const all = type.samples(items);
+      return [all.slice(0, 1), all.slice(1, 3), ...(all.length > 1 ? [all.slice(0, 3)] : [])];
+    },
+  };
+}
+
+/** The row of its type. Slugs and lists are stored as another type, and have rows of their own. */
+export function fieldTypeOf({ type, items, slug }: ValueField): FieldType {
+  return items ? listOf(items) : slug ? SLUG : FIELD_TYPES[type];
+}
+
+/** The defaults that are made for each new record, by the types that have one, each with the app's function. */
+const MADE_DEFAULTS: Partial<Record<ValueType, readonly [typed: string, code: string]>> = {
+  time: ["now()", "rule.now"],
+  date: ["now()", "rule.today"],
+  uuid: ["uuid()", "rule.randomUuid"],
+};
+
+/** The function that makes its default, as code, if it has such a one. */
+export function makerOf({ type, default: typed }: ValueField): string | undefined {
+  const [word, code] = MADE_DEFAULTS[type] ?? [];
+  return typed?.toLowerCase() === word ? code : undefined;
+}
+
+/** Whether a record that is given no value gets one of its own. */
+export function isMade(field: Field): boolean {
+  return !isReference(field) && Boolean(field.auto ?? field.slug ?? makerOf(field));
+}
 
 /** Other names for the types, with the modifiers that each implies. */
 export const TYPE_ALIASES = new Map<string, { type: ValueType | "references"; min?: string }>([
@@ -202,16 +253,16 @@ export function isNumber({ type }: ValueField): boolean {
   return FIELD_TYPES[type].bounds === "value";
 }
 
-/** The value that a field has when none is given; undefined if one must be given. */
+/** The value that a field has when none is given; undefined if one must be given, or is made. */
 export function defaultOf(field: ValueField): Value | undefined {
-  if (field.default !== undefined) return FIELD_TYPES[field.type].parse(field.default, field);
+  if (field.default !== undefined) return fieldTypeOf(field).parse(field.default, field);
   if (field.optional) return null;
-  return field.type === "bool" ? false : undefined;
+  return field.items ? [] : field.type === "bool" ? false : undefined;
 }
 
 /** Whether a record cannot be created without a value for this field. */
 export function mustBeGiven(field: Field): boolean {
-  return isReference(field) ? !field.optional : defaultOf(field) === undefined;
+  return isReference(field) ? !field.optional : !isMade(field) && defaultOf(field) === undefined;
 }
 
 export function digitsOf({

@@ -40,6 +40,16 @@ export function textSamples(field: ValueField): string[] {
   return fitted(field, prose);
 }
 
+export function slugSamples(): string[] {
+  return ["getting-started", "field-notes", "what-comes-next"];
+}
+
+/** In Base64. */
+export function byteSamples({ min = "0", max = "3" }: ValueField): string[] {
+  const size = Math.max(Number(min), Math.min(Number(max), 3));
+  return [1, 2, 255].map((byte) => Buffer.alloc(size, byte).toString("base64"));
+}
+
 export function emailSamples(field: ValueField): string[] {
   const long = ["ada@example.com", "bruno@example.com", "chidi@example.com"];
   const emails = fits(field, long) ? long : ["a@x.co", "b@x.co", "c@x.co"];

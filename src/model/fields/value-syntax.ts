@@ -59,3 +59,14 @@ function isStorable(value: Value, depth: number): boolean {
   const inner = [...Object.keys(value), ...Object.values(value)];
   return depth < DEEPEST_JSON && inner.every((one) => isStorable(one, depth + 1));
 }
+
+/** A list in JSON, or its items with commas between. */
+export function parseList(
+  text: string,
+  parseItem: (text: string) => Value | undefined,
+): Value[] | undefined {
+  const json = parseJson(text);
+  const texts = Array.isArray(json) ? json.map(String) : text.split(",").filter(Boolean);
+  const items = texts.flatMap((item) => parseItem(item) ?? []);
+  return items.length === texts.length ? items : undefined;
+}

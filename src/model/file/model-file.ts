@@ -13,10 +13,11 @@ import {
 import { isEqual } from "../equal.js";
 import { GenError } from "../errors.js";
 import { specOf } from "../fields/field-spec.js";
-import { isReference } from "../fields/field.js";
+import { isValue } from "../fields/field.js";
 import type { Feature, Model, Rename } from "../model.js";
 import { pluralOf, singularOf } from "../names/names.js";
 import { newNameOf, renamedFields } from "../resources/renames.js";
+import { membersOf, sortedMembers } from "../resources/resource.js";
 import { ANY_ALIASES } from "../text/bounded-yaml.js";
 import { ANY_QUOTE } from "../text/quotes.js";
 import { withLf, withLineEndingsOf } from "../text/text.js";
@@ -153,7 +154,7 @@ function renameEntries(document: Document, model: Model, renames: readonly Renam
       document.contents,
     );
     // Every entry is found before any is renamed, since two may swap names.
-    const entries = resource.fields.map((old) => ({
+    const entries = membersOf(resource).map((old) => ({
       old,
       pair: isMap(map) ? pairOf(map, old.name) : undefined,
     }));
@@ -161,11 +162,11 @@ function renameEntries(document: Document, model: Model, renames: readonly Renam
       const name = own.get(old.name);
       if (!name || !isScalar(pair?.key)) return old;
       pair.key.value = name;
-      // A reference's spec leaves out a target that has the field's own name.
-      if (isReference(old) && isScalar(pair.value)) pair.value.value = specOf({ ...old, name });
+      // A relation's spec leaves out a target that has the field's own name.
+      if (!isValue(old) && isScalar(pair.value)) pair.value.value = specOf({ ...old, name });
       return { ...old, name };
     });
-    return { ...resource, fields };
+    return { ...resource, ...sortedMembers(fields) };
   });
   const entries = resources.map((resource) => {
     const map = isMap(document.contents)

@@ -63,6 +63,15 @@ export function mark(description: string): Shape<true | undefined> {
   };
 }
 
+/** False, or else absent. */
+export function unmark(description: string): Shape<false | undefined> {
+  return {
+    schema: boolean(description).schema,
+    read: (data, keys) => (values.flag(data ?? true, keys) ? undefined : false),
+    write: (value) => value,
+  };
+}
+
 /** One of these words, in any letter case. Without one, the first. */
 export function choice<T extends string>(description: string, words: readonly T[]): Shape<T> {
   return {

@@ -1,6 +1,6 @@
 import pluralize from "pluralize";
 import { UsageError } from "../errors.js";
-import { isReference, type Field } from "../fields/field.js";
+import { isMany, isReference, type Field, type Member } from "../fields/field.js";
 import { withPlainLetters } from "./ascii.js";
 import { camelCase, kebabCase, noCase, pascalCase, sentenceCase, snakeCase } from "./casing.js";
 import * as reserved from "./reserved-words.js";
@@ -92,8 +92,15 @@ export interface ResourceNames {
   readonly aNoun: string;
 }
 
-export function resourceNames({ name, plural }: Record<"name" | "plural", string>): ResourceNames {
-  return namesOf(`${name} ${plural}`);
+export function resourceNames({ name, plural, table }: Named): ResourceNames {
+  const names = namesOf(`${name} ${plural}`);
+  return table === undefined ? names : { ...names, table };
+}
+
+interface Named {
+  readonly name: string;
+  readonly plural: string;
+  readonly table?: string | undefined;
 }
 
 const namesOf = remembering((both): ResourceNames => {
@@ -132,13 +139,14 @@ export function valueObjectNames(name: string): { schema: string; samples: strin
   };
 }
 
-/** A field's key in code, JSON and forms: `title`, or `authorId` for a reference. */
-export function propertyOf(field: Field): string {
-  return isReference(field) ? `${field.name}Id` : field.name;
+/** A field's key in code, JSON and forms: `title`, `authorId` for a reference, or `tagIds` for a many. */
+export function propertyOf(member: Member): string {
+  if (isMany(member)) return `${lowerFirst(singularOf(upperFirst(member.name)))}Ids`;
+  return isReference(member) ? `${member.name}Id` : member.name;
 }
 
 export function columnOf(field: Field): string {
-  return snake(propertyOf(field));
+  return field.column ?? snake(propertyOf(field));
 }
 
 const snake = remembering(snakeCase);

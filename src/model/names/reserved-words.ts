@@ -18,12 +18,12 @@ export const RESERVED_TYPES = words(`
   ReturnType Set String Symbol
   ConflictError Key ListOptions ListQuery NotFoundError Paged Ports Relations Services SqlDatabase
   AppEvent Events Kinds MemoryDatabase MemoryTable ResourceEvent Tables Transactions Untrusted
-  StaleCheck TResult
+  StaleCheck TResult RelationLoader RelationStore PortsOf Counted Generated LinkedTo
   ${IN_ADAPTERS}
 `);
 
 /** The endings of the type names that gen derives, and may import beside another entity's type. */
-export const RESERVED_TYPE_ENDINGS = ["Input", "Repository", "WithRelations"];
+export const RESERVED_TYPE_ENDINGS = ["HiddenValues", "Input", "Repository", "WithRelations"];
 
 /** What JavaScript allows no variable to be called. */
 export const KEYWORDS = words(`
@@ -42,6 +42,10 @@ export const RESERVED_VARIABLES = words(`
   loadChoices locationOf newId parentKey readJson readListQuery shownOn testApp validateChanges
   withRelations ownedBy ownerKey requireUser signedIn signedInApp signUp stranger through timesAsSql
   everyField ifMatch recordJson staleCheck
+  bytesAsBuffers changeLink checkCompositeKey findByKeyOrSlug hasKey hidden internal linkedTo
+  linksAsInput listed listPath loadLinked loadRowChoices loadTicks otherKey readCompositeKey
+  recoverably relationName rowsOf saveRows setLinks shareRows shown slugOf stored submitLink
+  withBase64 withFreeSlug
 `);
 
 /** The endings of the variables that gen derives, and may use beside another entity's variable. */

@@ -3,7 +3,7 @@
 import { ModelError } from "../errors.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import { mustBeGiven } from "../fields/field-types.js";
-import { isReference, type Field } from "../fields/field.js";
+import { isMany, isReference, type Member } from "../fields/field.js";
 import { checkModel } from "../file/model-data.js";
 import { hasTable, withResource, type Model } from "../model.js";
 import { shellWord } from "../text/typed-line.js";
@@ -12,7 +12,7 @@ import { findField, withField } from "./resource-edits.js";
 import type { Resource } from "./resource.js";
 
 /** In backticks. A form must have a field that is required, so that comes back on the pages. */
-export function changeCommand(resource: Resource, field: Field): string {
+export function changeCommand(resource: Resource, field: Member): string {
   const words = [resource.name, shellWord(fullSpecOf(field)), "--change"];
   return `\`gen g attribute ${words.join(" ")}${needsViews(resource, field) ? " --views" : ""}\``;
 }
@@ -21,7 +21,7 @@ export function changeCommand(resource: Resource, field: Field): string {
 export function obstacleToChange(
   model: Model,
   resource: Resource,
-  field: Field,
+  field: Member,
 ): string | undefined {
   const old = findField(resource, field.name);
   if (old && hasTable(model, resource) && identityOf(old) !== identityOf(field))
@@ -36,12 +36,14 @@ export function obstacleToChange(
   }
 }
 
-function needsViews({ withoutViews }: Resource, field: Field): boolean {
-  return withoutViews.includes(field.name) && mustBeGiven(field);
+function needsViews({ withoutViews }: Resource, field: Member): boolean {
+  return withoutViews.includes(field.name) && !isMany(field) && mustBeGiven(field);
 }
 
 /** What no migration can change. */
-function identityOf(field: Field): string | undefined {
-  if (isReference(field)) return `reference to ${field.target}`;
-  return field.key ? `${field.type} key` : undefined;
+function identityOf(field: Member): string | undefined {
+  if (isMany(field)) return `links to ${field.target} through ${field.through}`;
+  const key = field.key ? `${"auto" in field ? "counted " : ""}key` : "";
+  if (isReference(field)) return `reference to ${field.target} ${key}`;
+  return key ? `${field.type} ${key}` : undefined;
 }

@@ -1,6 +1,7 @@
 // The enums in a resource's fields, and how their values differ between two forms of it.
 
-import { isReference, type Field, type ValueField } from "../fields/field.js";
+import { defaultOf } from "../fields/field-types.js";
+import { isReference, isValue, type Field, type Member, type ValueField } from "../fields/field.js";
 import type { Resource } from "./resource.js";
 
 export interface EnumPlace {
@@ -27,9 +28,10 @@ export interface EnumChange {
   readonly added: readonly string[];
 }
 
-export function enumsIn(field: Field): Enum[] {
-  if (isReference(field)) return [];
-  const { name, object, values, enums = {} } = field;
+export function enumsIn(field: Member): Enum[] {
+  if (!isValue(field)) return [];
+  const { name, object, enums = {} } = field;
+  const { values } = field.items ?? field;
   if (values) return [{ field: name, object, values }];
   return Object.entries(enums).map(([part, own]) => ({ field: name, part, object, values: own }));
 }
@@ -66,10 +68,15 @@ export function withRenamedValues<T extends Field>(
 ): T[] {
   const names = new Map(renamed);
   const next = (value: string): string => names.get(value) ?? value;
-  const changes = ({ values, enums, default: usual }: ValueField): Partial<ValueField> =>
-    part === undefined
-      ? { values: values?.map(next), default: usual && next(usual) }
-      : { enums: { ...enums, [part]: enums?.[part]?.map(next) ?? [] } };
+  const changes = (field: ValueField): Partial<ValueField> => {
+    const { values, enums, items, default: usual } = field;
+    if (part !== undefined) return { enums: { ...enums, [part]: enums?.[part]?.map(next) ?? [] } };
+    if (!items) return { values: values?.map(next), default: usual && next(usual) };
+    return {
+      items: { ...items, values: items.values?.map(next) },
+      default: usual && [defaultOf(field)].flat().map(String).map(next).join(),
+    };
+  };
   return fields.map((field) =>
     field.name === name && !isReference(field) ? { ...field, ...changes(field) } : field,
   );

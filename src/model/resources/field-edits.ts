@@ -2,10 +2,10 @@
 
 import { isEqual } from "../equal.js";
 import { GenError } from "../errors.js";
-import { addable, fillOf, omittable } from "../fields/existing-rows.js";
+import { addable, canBeFilled, omittable } from "../fields/existing-rows.js";
 import { fullSpecOf } from "../fields/field-spec.js";
-import { parseField } from "../fields/field-syntax.js";
-import { isReference, type Field } from "../fields/field.js";
+import { parseMember } from "../fields/field-syntax.js";
+import { isMany, isReference, type Field, type Member } from "../fields/field.js";
 import { hasTable, type Model, type Rename } from "../model.js";
 import { canonicalMember } from "../names/names.js";
 import { changeCommand, obstacleToChange } from "./change-advice.js";
@@ -18,7 +18,7 @@ import {
   withField,
   withFields,
 } from "./resource-edits.js";
-import type { Resource } from "./resource.js";
+import { membersOf, type Resource } from "./resource.js";
 
 /** A resource as edited so far. */
 export interface Edit {
@@ -44,8 +44,8 @@ export function addFields(
     const { resource } = edit;
     // Sign-up has no control for a field that is added to User.
     const hasControl = views && resource.role !== "account";
-    const fit = hasTable(model, resource) ? fitForRows(asked) : asked;
-    const field = hasControl ? fit : omittable(fit);
+    const fit = hasTable(model, resource) && !isMany(asked) ? addable(asked) : asked;
+    const field = hasControl || isMany(fit) ? fit : omittable(fit);
     const existing = findField(resource, field.name);
     if (!existing) {
       const next = withField(resource, field, field.name, views);
@@ -72,11 +72,10 @@ export function changeFields(
   return parseAll(model, start, specs).reduce((edit, asked) => {
     const { resource } = edit;
     const old = requireField(resource, asked.name);
-    const field = views === false ? omittable(asked) : asked;
+    const field = views === false && !isMany(asked) ? omittable(asked) : asked;
     const next = withField(resource, field, old.name, views);
     if (isEqual(next, resource)) return edit;
-    const needsValues = old.optional && !field.optional && fillOf(field) === undefined;
-    const notes = needsValues
+    const notes = needsValues(old, field)
       ? [
           `The migration stops if any ${resource.name} has no ${field.name}. Fill those in before it runs.`,
         ]
@@ -87,6 +86,12 @@ export function changeFields(
       ...notesOn(next, asked, field, model),
     ]);
   }, editOf(start));
+}
+
+/** Slugs are made for the rows only when the field is new. */
+function needsValues(old: Member, field: Member): boolean {
+  if (isMany(old) || isMany(field)) return false;
+  return old.optional && !field.optional && (!canBeFilled(field) || "slug" in field);
 }
 
 /** Tells of the enum values that rows must not have by the time that the migration runs. */
@@ -131,8 +136,8 @@ export function removeFields(start: Start, names: readonly string[]): Edit {
   const { resource } = edit;
   const removed = [...new Set(names.map((name) => requireField(resource, name)))];
   if (removed.length === 0) return edit;
-  const left = resource.fields.filter((field) => !removed.includes(field));
-  if (left.length === 0) {
+  const left = membersOf(resource).filter((field) => !removed.includes(field));
+  if (left.every(isMany)) {
     const hint = `Add another field first, or remove the resource with \`gen d scaffold ${resource.name}\`.`;
     throw new GenError("no-fields", `${resource.name} would have no fields left`, hint);
   }
@@ -153,7 +158,7 @@ export function withAddableFields(
 ): Edit {
   const isNew = ({ name }: Field): boolean =>
     !renamedTo.includes(name) && !before.fields.some((f) => f.name === name);
-  const fields = after.fields.map((field) => (isNew(field) ? fitForRows(field) : field));
+  const fields = after.fields.map((field) => (isNew(field) ? addable(field) : field));
   const notes = after.fields.flatMap((asked, index) =>
     notesOn(after, asked, fields[index] ?? asked),
   );
@@ -161,19 +166,14 @@ export function withAddableFields(
 }
 
 /** A reference's name has no `Id`, however it is typed. */
-export function newName(field: Field, typed: string): string {
+export function newName(field: Member, typed: string): string {
   const name = canonicalMember(typed, "field");
   return isReference(field) ? name.replace(/(?<=.)(Id)+$/, "") : name;
 }
 
-/** A key stays as it is, to be refused as a change of key. */
-function fitForRows(field: Field): Field {
-  return !isReference(field) && field.key ? field : addable(field);
-}
-
 /** Without a `model`, the resource is known to be valid with the field as it was asked for. */
-function notesOn(resource: Resource, asked: Field, field: Field, model?: Model): string[] {
-  if (isEqual(asked, field)) return [];
+function notesOn(resource: Resource, asked: Member, field: Member, model?: Model): string[] {
+  if (isMany(asked) || isMany(field) || isEqual(asked, field)) return [];
   if (addable(asked).optional === asked.optional) {
     const outcome =
       isReference(field) || field.optional
@@ -190,13 +190,13 @@ function notesOn(resource: Resource, asked: Field, field: Field, model?: Model):
   return [`${field.name} is optional, since existing rows have no value for it. ${later}`];
 }
 
-function parseAll(model: Model, start: Start, specs: readonly string[]): Field[] {
+function parseAll(model: Model, start: Start, specs: readonly string[]): Member[] {
   const scope = {
     owner: editOf(start).resource.name,
     resourceNamed: resourceFinder(model.resources),
     valueObjects: model.valueObjects,
   };
-  const fields = specs.map((spec) => parseField(spec, scope));
+  const fields = specs.map((spec) => parseMember(spec, scope));
   const twice = fields.find(
     (field, index) => fields.findIndex(({ name }) => name === field.name) < index,
   );

@@ -2,10 +2,10 @@
 
 import { isEqual } from "../equal.js";
 import { GenError } from "../errors.js";
-import type { Field } from "../fields/field.js";
+import { isReference, type Field } from "../fields/field.js";
 import { canonicalMember, propertyOf } from "../names/names.js";
 import { suggest } from "../nearest.js";
-import type { Resource } from "./resource.js";
+import { hasTimestamps, type Resource } from "./resource.js";
 
 /** Names of fields. In an index, one with a `-` in front is in descending order. */
 export type FieldList = readonly string[];
@@ -78,15 +78,22 @@ export function withNamesFollowed(
   const followed = (names: FieldList = []): string[] =>
     names.flatMap((item) => {
       const old = fieldNameIn(item);
-      const name = newName(old) ?? (TIMESTAMPS.includes(old) ? old : undefined);
+      const name =
+        newName(old) ?? (hasTimestamps(resource) && TIMESTAMPS.includes(old) ? old : undefined);
       return name === undefined ? [] : item.slice(0, -old.length) + name;
     });
   const lists = indexedLists(resource).flatMap(({ kind, list }) =>
     followed(list).length === list.length ? { kind, list: followed(list) } : [],
   );
   const { owner, withoutViews, label } = resource;
+  const fields = resource.fields.map((field) =>
+    !isReference(field) && field.slug
+      ? { ...field, slug: newName(field.slug) ?? field.slug }
+      : field,
+  );
   return {
     ...withLists(resource, lists, followed(label)),
+    fields,
     withoutViews: followed(withoutViews),
     ...(owner !== undefined && { owner: newName(owner) ?? owner }),
   };
@@ -94,11 +101,12 @@ export function withNamesFollowed(
 
 /** Reads names in any spelling, with commas or spaces between. A reference may have its `Id`. */
 export function readList(
-  { name, fields }: Pick<Resource, "name" | "fields">,
+  resource: Resource,
   kind: Indexed["kind"] | "label",
   typed: FieldList,
 ): FieldList {
-  const others = kind === "index" ? TIMESTAMPS : [];
+  const { name, fields } = resource;
+  const others = kind === "index" && hasTimestamps(resource) ? TIMESTAMPS : [];
   return (typed.join().match(/[^\s,]+/g) ?? []).map((item) => {
     const sign = kind === "index" && item.startsWith("-") ? "-" : "";
     const word = canonicalMember(item.slice(sign.length), "field");

@@ -18,9 +18,9 @@ export function ownerOf({ fields, owner }: Resource): Reference | undefined {
   return fields.filter(isReference).find(({ name }) => name === owner);
 }
 
-/** The fields that a caller gives: all but the owner. */
-export function inputFields(resource: Resource): Field[] {
-  return resource.fields.filter(({ name }) => name !== resource.owner);
+/** The fields that a caller gives: not the owner, a counted key, or what only code sets. */
+export function inputFields({ fields, owner }: Resource): Field[] {
+  return fields.filter((field) => field.name !== owner && !field.access && !("auto" in field));
 }
 
 /** In a protected resource, `user:references` is the owner unless another field is already. */

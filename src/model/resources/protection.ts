@@ -3,6 +3,7 @@
 import { fullSpecOf } from "../fields/field-spec.js";
 import { isReference } from "../fields/field.js";
 import { withResource, type Model } from "../model.js";
+import { hasCompositeKey } from "./keys.js";
 import {
   claimsOn,
   inputFields,
@@ -13,7 +14,7 @@ import {
 } from "./ownership.js";
 import { graphOf, type Graph } from "./relations.js";
 import { scaffoldArguments, withFields } from "./resource-edits.js";
-import { isAccount, type Resource } from "./resource.js";
+import { isAccount, membersOf, type Resource } from "./resource.js";
 
 /** The resource with its owner, and with no reference whose loss would open a record to all. */
 export function withSafeOwnership(model: Model, asked: Resource): Resource {
@@ -22,7 +23,7 @@ export function withSafeOwnership(model: Model, asked: Resource): Resource {
   const leaking = leakingReferences(resource, graphOf(withResource(model, resource)));
   return withFields(
     resource,
-    resource.fields.map((field) =>
+    membersOf(resource).map((field) =>
       isReference(field) && leaking.includes(field) ? { ...field, onDelete: "restrict" } : field,
     ),
   );
@@ -90,7 +91,10 @@ function reachNotes(resource: Resource, graph: Graph): string[] {
           `Whoever deletes one of the ${other.plural} deletes every user's ${plural} in it. ${fullSpecOf({ ...field, onDelete: "restrict" })} prevents that.`,
       ),
     ...inputFields(resource)
-      .filter((field) => (isReference(field) ? false : field.unique || field.key))
+      .filter(
+        (field) =>
+          !isReference(field) && (field.unique || (field.key && !hasCompositeKey(resource))),
+      )
       .map(
         (field) =>
           `${field.name} is unique across all users, so a refused value shows that someone has it.`,

@@ -1,41 +1,52 @@
-import {
-  isReference,
-  plainField,
-  type Reference,
-  type ValueField,
-  type ValueObject,
-} from "../fields/field.js";
+// A model's relations, each in both directions and with the name that each end has for it.
+
+import { isReference, type Many, type Reference, type ValueObject } from "../fields/field.js";
 import { oncePerModel } from "../model.js";
-import { lowerFirst, propertyOf } from "../names/names.js";
+import { lowerFirst, propertyOf, singularOf, upperFirst } from "../names/names.js";
+import { endsOf, linkTableOf } from "./links.js";
 import type { Resource } from "./resource.js";
 
-/** A reference, seen from either of its ends. */
-export interface Relation {
+interface End {
   /** What this end calls the other, in `?include=`: `author`, or `comments`. */
   readonly name: string;
   /** The resource at the other end. */
   readonly other: Resource;
+}
+
+/** A reference, seen from either of its ends. */
+export interface Relation extends End {
+  readonly kind: "parent" | "children" | "child";
   readonly field: Reference;
+}
+
+/** A many, seen from either of its ends. */
+export interface Link extends End {
+  readonly kind: "linked";
+  readonly field: Many;
+  /** The resource that declares it, and whether that is this end. */
+  readonly holder: Resource;
+  readonly isDeclared: boolean;
+  /** What holds the links, with its references to this end and to the other. */
+  readonly table: Resource;
+  readonly near: Reference;
+  readonly far: Reference;
 }
 
 export type Lookup = (name: string) => Resource | undefined;
 
-/** A model's resources, with the references between them followed in both directions. */
 export interface Graph {
   resource: Lookup;
   valueObject(name: string): ValueObject | undefined;
+  relations(resource: Resource): readonly (Relation | Link)[];
+  /** The same, by kind. A one-to-one child is among the children. */
   parents(resource: Resource): Relation[];
   children(resource: Resource): Relation[];
+  links(resource: Resource): Link[];
 }
+
+type Incoming = Omit<Relation, "name"> | Omit<Link, "name">;
 
 export const BUILT_IN_PROPERTIES = ["id", "createdAt", "updatedAt"];
-
-const generatedId: ValueField = { ...plainField("id", "uuid"), key: true };
-
-/** The field that identifies a record: its natural key, else the generated `id`. */
-export function keyOf(resource: Resource): ValueField {
-  return naturalKeyOf(resource) ?? generatedId;
-}
 
 /** The resource that a reference in a checked model points to. */
 export function targetOf(field: Reference, lookup: Lookup): Resource {
@@ -44,30 +55,38 @@ export function targetOf(field: Reference, lookup: Lookup): Resource {
   return target;
 }
 
-export function naturalKeyOf({ fields }: Resource): ValueField | undefined {
-  return fields.find((field): field is ValueField => !isReference(field) && field.key);
-}
-
-/** Leaves out references to missing resources, which `checkModel` reports. */
+/** Leaves out relations to what is missing, which `checkModel` reports. */
 export const graphOf = oncePerModel(({ resources, valueObjects }): Graph => {
   const byName = new Map(resources.map((resource) => [resource.name, resource]));
-  const incoming = new Map(resources.map(({ name }) => [name, [] as Omit<Relation, "name">[]]));
+  const resource: Lookup = (name) => byName.get(name);
+  const incoming = new Map<string, Incoming[]>();
+  const arrive = (target: string, end: Incoming): unknown =>
+    incoming.get(target)?.push(end) ?? incoming.set(target, [end]);
   for (const other of resources) {
-    for (const field of other.fields.filter(isReference)) {
-      incoming.get(field.target)?.push({ other, field });
-    }
+    for (const field of other.fields.filter(isReference))
+      arrive(field.target, { kind: field.kind === "one" ? "child" : "children", other, field });
   }
+  for (const other of resources) {
+    for (const { near, far, ...link } of declaredBy(other, resource))
+      arrive(link.other.name, { ...link, other, isDeclared: false, near: far, far: near });
+  }
+
+  const known = new Map<Resource, (Relation | Link)[]>();
+  const relations = (one: Resource): (Relation | Link)[] => {
+    const all = known.get(one) ?? relationsOf(one, incoming.get(one.name) ?? [], resource);
+    known.set(one, all);
+    return all;
+  };
   return {
-    resource: (name) => byName.get(name),
+    resource,
     valueObject: (name) => valueObjects.find((one) => one.name === name),
-    parents: ({ fields }) =>
-      fields.filter(isReference).flatMap((field) => {
-        const other = byName.get(field.target);
-        // Every object has a `constructor`, so that key could not be absent when it is not included.
-        const name = field.name in Object.prototype ? `${field.name}Record` : field.name;
-        return other ? [{ name, other, field }] : [];
-      }),
-    children: (resource) => named(resource, incoming.get(resource.name) ?? []),
+    relations,
+    parents: (one) => parentsOf(one, resource),
+    children: (one) =>
+      relations(one)
+        .filter((end) => end.kind !== "linked")
+        .filter(({ kind }) => kind !== "parent"),
+    links: (one) => relations(one).filter((end) => end.kind === "linked"),
   };
 });
 
@@ -85,18 +104,75 @@ export function leadsTo(
   return seen.has(goal);
 }
 
-/** Children go by their plural, with the field's name in front where that alone is unclear. */
-function named(parent: Resource, children: Omit<Relation, "name">[]): Relation[] {
+function relationsOf(
+  resource: Resource,
+  incoming: Incoming[],
+  lookup: Lookup,
+): (Relation | Link)[] {
+  const declared = declaredBy(resource, lookup);
+  // Both sides may declare a many through one resource.
+  const isDeclared = (end: Incoming): boolean =>
+    end.kind === "linked" &&
+    !end.field.inverse &&
+    declared.some(({ near, far }) => near === end.near && far === end.far);
+  const others = incoming.filter((end) => !isDeclared(end));
+  return [...parentsOf(resource, lookup), ...declared, ...named(resource, others)];
+}
+
+function parentsOf({ fields }: Resource, lookup: Lookup): Relation[] {
+  return fields.filter(isReference).flatMap((field) => {
+    const other = lookup(field.target);
+    // Every object has a `constructor`, so that key could not be absent when it is not included.
+    const name = field.name in Object.prototype ? `${field.name}Record` : field.name;
+    return other ? [{ kind: "parent", name, other, field }] : [];
+  });
+}
+
+function declaredBy(holder: Resource, lookup: Lookup): Link[] {
+  return (holder.many ?? []).flatMap((field) => {
+    const other = lookup(field.target);
+    const table = field.through ? lookup(field.through) : linkTableOf(holder, field);
+    const [near, far] = (table && endsOf(holder, field, table)) ?? [];
+    if (!other || !table || !near || !far) return [];
+    return {
+      kind: "linked",
+      name: field.name,
+      other,
+      field,
+      holder,
+      isDeclared: true,
+      table,
+      near,
+      far,
+    };
+  });
+}
+
+/**
+ * Without `inverse=`, the other side goes by its plural, or one child by its singular. The field's
+ * name stands in front where that alone is unclear. References have the first choice.
+ */
+function named(parent: Resource, ends: readonly Incoming[]): (Relation | Link)[] {
+  if (ends.length === 0) return [];
   const taken = new Set([
     ...BUILT_IN_PROPERTIES,
     ...parent.fields.flatMap((field) => [field.name, propertyOf(field)]),
   ]);
-  return children.map(({ other, field }) => {
-    const plain = lowerFirst(other.plural);
-    const hasTwin = children.some((child) => child.other === other && child.field !== field);
-    let name = other === parent || hasTwin || taken.has(plain) ? field.name + other.plural : plain;
+  return ends.map((end) => {
+    const { kind, other, field } = end;
+    if (field.inverse) return { ...end, name: field.inverse };
+    const word = kind === "child" ? other.name : other.plural;
+    const plain = lowerFirst(word);
+    const hasTwin = ends.some(
+      (one) =>
+        one.other === other &&
+        one.field !== field &&
+        (one.field.inverse ? one.field.inverse === plain : one.kind === kind),
+    );
+    const start = kind === "linked" ? lowerFirst(singularOf(upperFirst(field.name))) : field.name;
+    let name = other === parent || hasTwin || taken.has(plain) ? start + word : plain;
     while (taken.has(name) || name in Object.prototype) name += "List";
     taken.add(name);
-    return { name, other, field };
+    return { ...end, name };
   });
 }

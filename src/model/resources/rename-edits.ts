@@ -4,7 +4,7 @@ import { GenError } from "../errors.js";
 import { invalidField } from "../fields/field-rules.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import { parseField } from "../fields/field-syntax.js";
-import { isReference } from "../fields/field.js";
+import { isMany, isReference, isValue } from "../fields/field.js";
 import { withResource, type Model, type Rename } from "../model.js";
 import { withPart } from "../names/named-lists.js";
 import { canonicalMember } from "../names/names.js";
@@ -180,17 +180,23 @@ function checkValue(resource: Resource, place: Enum, value: string): void {
   const field = requireField(resource, place.field);
   const spec = `${field.name}:enum=${value}`;
   if (value.includes(",")) throw invalidField(spec, "a value cannot hold a comma", "Remove it.");
-  const key = !isReference(field) && field.key ? ":key" : "";
-  parseField(spec + key, { owner: resource.name, resourceNamed: () => undefined });
+  const more = !isValue(field) ? "" : field.items ? ":list" : field.key ? ":key" : "";
+  parseField(spec + more, { owner: resource.name, resourceNamed: () => undefined });
 }
 
 function valueExists(resource: Resource, place: Enum, from: string, to: string): GenError {
   const field = requireField(resource, place.field);
-  const [merged = field] = withRenamedValues([field], { ...place, renamed: [[from, to]] });
+  const [merged = field] = isMany(field)
+    ? []
+    : withRenamedValues([field], { ...place, renamed: [[from, to]] });
   const values = [...new Set(enumsIn(merged)[0]?.values)];
+  const items = isValue(merged) && merged.items;
+  const next = isValue(merged)
+    ? { ...merged, ...(items ? { items: { ...items, values } } : { values }) }
+    : merged;
   const removal = place.object
     ? `from ${place.object} in .gen.yaml, and run \`gen apply\``
-    : `with ${changeCommand(resource, isReference(merged) ? merged : { ...merged, values })}`;
+    : `with ${changeCommand(resource, next)}`;
   return new GenError(
     "value-exists",
     `${resource.name}.${enumLabel(place)} would have the value ${to} twice`,

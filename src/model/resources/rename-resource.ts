@@ -1,11 +1,12 @@
 // A resource's new name, in the resources that refer to it.
 
-import { isReference } from "../fields/field.js";
+import { isEqual } from "../equal.js";
+import { isMany, isValue } from "../fields/field.js";
 import type { Model, Rename } from "../model.js";
 import { sortedByName } from "../names/named-lists.js";
 import { lowerFirst, propertyOf, resourceNames, type ResourceNames } from "../names/names.js";
 import { withNamesFollowed } from "./field-lists.js";
-import type { Resource } from "./resource.js";
+import { membersOf, sortedMembers, type Resource } from "./resource.js";
 
 export interface Renaming {
   readonly from: ResourceNames;
@@ -23,8 +24,12 @@ export function renamingOf(old: Resource, next: Resource): Renaming {
   const names = ({ className, typeName, camelName }: ResourceNames): string[] => [
     className,
     typeName,
-    ...["Input", "WithRelations", "Repository", "Service"].map((ending) => className + ending),
-    ...["Schema", "Fields"].map((ending) => camelName + ending),
+    ...["Input", "InternalInput", "HiddenValues", "WithRelations", "Repository", "Service"].map(
+      (ending) => className + ending,
+    ),
+    ...["Schema", "Fields", "InputFields", "ReadonlyFields", "HiddenFields"].map(
+      (ending) => camelName + ending,
+    ),
   ];
   const modules = ({ entityFile, fileName }: ResourceNames): string[] => [
     `entities/${entityFile}`,
@@ -46,34 +51,40 @@ export function renamingOf(old: Resource, next: Resource): Renaming {
   };
 }
 
-/** A reference that is named after the resource, as `post` and `parentPost` are, is renamed with it. */
+/** A relation that is named after the resource, as `post`, `parentPost` and `posts` are, is renamed with it. */
 export function renameResource(
   model: Model,
   old: Resource,
   next: Resource,
 ): { model: Model; renames: Rename[] } {
   const renames: Rename[] = [{ resource: old.name, to: next.name }];
-  const followed = (name: string): string =>
-    name === lowerFirst(old.name)
-      ? lowerFirst(next.name)
-      : name.endsWith(old.name)
-        ? name.slice(0, -old.name.length) + next.name
+  const followed = (name: string, number: "name" | "plural"): string =>
+    name === lowerFirst(old[number])
+      ? lowerFirst(next[number])
+      : name.endsWith(old[number])
+        ? name.slice(0, -old[number].length) + next[number]
         : name;
   const resources = model.resources.map((resource) => {
     const own = resource === old ? next : resource;
-    if (!own.fields.some((field) => isReference(field) && field.target === old.name)) return own;
     const names = new Map<string, string>();
-    const fields = own.fields.map((field) => {
-      if (!isReference(field) || field.target !== old.name) return field;
-      const name = followed(field.name);
-      const isFree = !own.fields.some(
-        (other) => [name, `${name}Id`].includes(propertyOf(other)) || other.name === name,
+    const members = membersOf(own).map((member) => {
+      if (isMany(member) && member.through === old.name) return { ...member, through: next.name };
+      if (isValue(member) || member.target !== old.name) return member;
+      const wanted = { ...member, name: followed(member.name, isMany(member) ? "plural" : "name") };
+      const isFree = !membersOf(own).some(
+        (other) =>
+          [wanted.name, propertyOf(wanted)].includes(propertyOf(other)) ||
+          other.name === wanted.name,
       );
-      if (isFree) names.set(field.name, name);
-      return { ...field, target: next.name, name: isFree ? name : field.name };
+      if (isFree) names.set(member.name, wanted.name);
+      return { ...(isFree ? wanted : member), target: next.name };
     });
+    if (isEqual(members, membersOf(own))) return own;
     renames.push(...Array.from(names, ([field, to]) => ({ resource: resource.name, field, to })));
-    return { ...withNamesFollowed(own, (name) => names.get(name) ?? name), fields };
+    return {
+      ...withNamesFollowed(own, (name) => names.get(name) ?? name),
+      ...sortedMembers(members),
+    };
   });
   return { model: { ...model, resources: sortedByName(resources) }, renames };
 }

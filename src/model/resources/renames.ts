@@ -1,9 +1,9 @@
-import type { Field } from "../fields/field.js";
+import { isMany, type Member } from "../fields/field.js";
 import type { Model, Rename } from "../model.js";
 import { sentenceCase } from "../names/casing.js";
 import { columnOf, propertyOf, resourceNames } from "../names/names.js";
 import { enumLabel, type ValueRenames } from "./enums.js";
-import type { Resource } from "./resource.js";
+import { membersOf, type Resource } from "./resource.js";
 
 export interface Spelling {
   readonly from: string;
@@ -47,8 +47,8 @@ export function renamedSpellings(
     if (!old || !next) return [];
     if (!field) return paired(resourceWords(old), resourceWords(next));
     const [from, into] = [
-      old.fields.find((f) => f.name === field),
-      next.fields.find((f) => f.name === to),
+      membersOf(old).find((f) => f.name === field),
+      membersOf(next).find((f) => f.name === to),
     ];
     return from && into ? paired(fieldWords(from), fieldWords(into)) : [];
   });
@@ -64,7 +64,8 @@ function paired(old: string[], next: string[]): Spelling[] {
     .filter(({ from, to }) => from !== to);
 }
 
-function fieldWords(field: Field): string[] {
+function fieldWords(field: Member): string[] {
+  if (isMany(field)) return [field.name, propertyOf(field), sentenceCase(field.name)];
   return [
     field.name,
     propertyOf(field),

@@ -1,7 +1,7 @@
 // A resource as plain data, in `.gen.yaml` and in the record of a migration.
 
 import { readFields, specsOf } from "../fields/field-data.js";
-import { parseField, type FieldScope } from "../fields/field-syntax.js";
+import { parseMember, type FieldScope } from "../fields/field-syntax.js";
 import { isReference, type Field } from "../fields/field.js";
 import { at, invalid, type Data } from "../file/data-values.js";
 import * as shape from "../file/shapes.js";
@@ -11,11 +11,11 @@ import { suggest } from "../nearest.js";
 import { indexedLists, readList, withLists } from "./field-lists.js";
 import { withUsualOwner } from "./ownership.js";
 import { resourceFinder } from "./resource-edits.js";
-import { RESOURCE_ENTRY, type Resource } from "./resource.js";
+import { membersOf, RESOURCE_ENTRY, sortedMembers, type Resource } from "./resource.js";
 
 /** One resource as data that means the same without the model around it. */
 export function resourceToData(resource: Resource): Data {
-  const { name, plural, role } = resource;
+  const { name, plural, role, linkOf } = resource;
   // A field of a value object is written as the type that it has now.
   const fields = resource.fields.map((field) =>
     isReference(field) ? field : { ...field, object: undefined },
@@ -26,9 +26,12 @@ export function resourceToData(resource: Resource): Data {
   const enums = fields.flatMap((field) =>
     !isReference(field) && field.enums ? [[field.name, field.enums]] : [],
   );
+  const circle = fields.filter((field) => "inCircle" in field).map((field) => field.name);
   const more = {
     plural,
     ...(role && { role }),
+    ...(linkOf && { linkOf }),
+    ...(circle.length > 0 && { circle }),
     ...(objects.length > 0 && { objects: Object.fromEntries(objects) }),
     ...(enums.length > 0 && { enums: Object.fromEntries(enums) }),
   };
@@ -37,21 +40,24 @@ export function resourceToData(resource: Resource): Data {
 
 export function resourceFromData(data: unknown): Resource | undefined {
   const [name = "", value] = Object.entries(Object(data))[0] ?? [];
-  const { role, objects = {}, enums = {}, ...rest } = Object(value);
+  const { role, linkOf, circle = [], objects = {}, enums = {}, ...rest } = Object(value);
   const [resource] = readResources(
     { [name]: rest },
     { render: "both", valueObjects: [] },
     (word) => word,
   );
   const marked = (field: Field): Field =>
-    !isReference(field) && Object.hasOwn(objects, field.name)
-      ? {
-          ...field,
-          object: objects[field.name],
-          ...(Object.hasOwn(enums, field.name) && { enums: enums[field.name] }),
-        }
-      : field;
-  return resource && { ...resource, fields: resource.fields.map(marked), ...(role && { role }) };
+    isReference(field)
+      ? { ...field, ...(circle.includes(field.name) && { inCircle: true }) }
+      : Object.hasOwn(objects, field.name)
+        ? {
+            ...field,
+            object: objects[field.name],
+            ...(Object.hasOwn(enums, field.name) && { enums: enums[field.name] }),
+          }
+        : field;
+  const marks = { ...(role && { role }), ...(linkOf && { linkOf }) };
+  return resource && { ...resource, fields: resource.fields.map(marked), ...marks };
 }
 
 const written = new WeakMap<Resource, { render: Render; data: Data }>();
@@ -60,13 +66,13 @@ const written = new WeakMap<Resource, { render: Render; data: Data }>();
 function resourceData(resource: Resource, render: Render): Data {
   const known = written.get(resource);
   if (known?.render === render) return known.data;
-  const { name, plural, api, fields } = resource;
+  const { name, plural, api } = resource;
   const isUsual = plural === pluralOf(name) && name === singularOf(name);
   const entry = {
     ...resource,
     plural: isUsual ? undefined : plural,
     api: api === usualApi(render) ? undefined : api,
-    fields: specsOf(fields),
+    fields: specsOf(membersOf(resource)),
   };
   const data: Data = Object(RESOURCE_ENTRY.write(entry));
   written.set(resource, { render, data });
@@ -100,8 +106,10 @@ function readResources(
   const resourceNamed = finder ?? resourceFinder(entries);
   return entries.map(({ keys = [], without = [], ...entry }) => {
     const scope = { owner: entry.name, resourceNamed, valueObjects, isStored: true };
-    const fields = readFields(entry.fields, [...keys, "fields"], (spec) => parseField(spec, scope));
-    const known = fields.map(({ name }) => name);
+    const members = sortedMembers(
+      readFields(entry.fields, [...keys, "fields"], (spec) => parseMember(spec, scope)),
+    );
+    const known = [...members.fields, ...(members.many ?? [])].map(({ name }) => name);
     for (const key of ["owner", "withoutViews"] as const) {
       const unknown = [entry[key] ?? []].flat().find((name) => !known.includes(name));
       if (unknown)
@@ -110,10 +118,11 @@ function readResources(
     const resource = withUsualOwner({
       ...entry,
       api: entry.api ?? usualApi(render),
-      fields,
+      ...members,
       withoutViews: known.filter((name) => entry.withoutViews.includes(name)),
       ...(without.length > 0 && { without }),
     });
+    if (!entry.unique && !entry.indexes && !entry.label) return resource;
     const lists = indexedLists(entry).map(({ kind, list }) => ({
       kind,
       list: at([...keys, kind === "index" ? "indexes" : kind], () =>

@@ -3,7 +3,7 @@
 import { GenError } from "../errors.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import type { FieldScope } from "../fields/field-syntax.js";
-import type { Field } from "../fields/field.js";
+import type { Member } from "../fields/field.js";
 import type { Model } from "../model.js";
 import {
   canonicalMember,
@@ -15,7 +15,7 @@ import {
 import { listExisting, suggest } from "../nearest.js";
 import { shellWord } from "../text/typed-line.js";
 import { indexedLists, withNamesFollowed, wordsOf } from "./field-lists.js";
-import type { Resource } from "./resource.js";
+import { membersOf, sortedMembers, type Resource } from "./resource.js";
 
 /** Looks resources up by their name or their plural. */
 export function resourceFinder(
@@ -46,17 +46,17 @@ export function requireResource(model: Model, typed: string): Resource {
 }
 
 /** `typed` may be a whole spec. A reference is found as `author` and as `author_id`. */
-export function findField({ fields }: Resource, typed: string): Field | undefined {
+export function findField(resource: Resource, typed: string): Member | undefined {
   const name = canonicalMember(typed.split(":")[0] ?? "", "field");
-  return fields.find((field) => field.name === name || propertyOf(field) === name);
+  return membersOf(resource).find((field) => field.name === name || propertyOf(field) === name);
 }
 
-export function requireField(resource: Resource, typed: string): Field {
+export function requireField(resource: Resource, typed: string): Member {
   const field = findField(resource, typed);
   if (field) return field;
   const hint = suggest(
     typed,
-    resource.fields.map(({ name }) => name),
+    membersOf(resource).map(({ name }) => name),
   );
   throw new GenError(
     "unknown-field",
@@ -68,38 +68,47 @@ export function requireField(resource: Resource, typed: string): Field {
 /** The resource with a field in the place of the one named `replaced`, or else at the end. */
 export function withField(
   resource: Resource,
-  field: Field,
+  field: Member,
   replaced = field.name,
   hasViews?: boolean,
 ): Resource {
   const followed = withNamesFollowed(resource, (name) => (name === replaced ? field.name : name));
   const others = resource.withoutViews.filter((name) => name !== replaced);
   const isShown = hasViews ?? !resource.withoutViews.includes(replaced);
-  const fields = resource.fields.some(({ name }) => name === replaced)
-    ? resource.fields.map((old) => (old.name === replaced ? field : old))
-    : [...resource.fields, field];
+  const members = membersOf(followed);
+  const fields = members.some(({ name }) => name === replaced)
+    ? members.map((old) => (old.name === replaced ? field : old))
+    : [...members, field];
   return withFields(
     { ...followed, withoutViews: isShown ? others : [...others, field.name] },
     fields,
   );
 }
 
-export function withFields(resource: Resource, fields: readonly Field[]): Resource {
-  const names = fields.map(({ name }) => name);
+/** `members` has its `many`s too. */
+export function withFields(resource: Resource, members: readonly Member[]): Resource {
+  const sorted = sortedMembers(members);
+  const names = [...sorted.fields, ...(sorted.many ?? [])].map(({ name }) => name);
+  const { many: _, ...rest } = withNamesFollowed(resource, (old) =>
+    names.find((name) => name === old),
+  );
   return {
-    ...withNamesFollowed(resource, (old) => names.find((name) => name === old)),
-    fields,
+    ...rest,
+    ...sorted,
     withoutViews: names.filter((name) => resource.withoutViews.includes(name)),
   };
 }
 
 /** What follows a resource's name in the `gen g scaffold` that makes it. */
 export function scaffoldArguments(resource: Resource): string {
-  const { name, plural, fields, softDelete } = resource;
+  const { name, plural, softDelete, table } = resource;
   return [
-    ...fields.map((field) => shellWord(fullSpecOf(field))),
+    ...membersOf(resource).map((field) => shellWord(fullSpecOf(field))),
     ...indexedLists(resource).map((list) => `--${wordsOf(list)}`),
     ...(resource.label ? [`--label ${resource.label.join(",")}`] : []),
+    ...(table ? [`--table ${shellWord(table)}`] : []),
+    ...(resource.timestamps === false ? ["--no-timestamps"] : []),
+    ...(resource.readonly ? ["--readonly"] : []),
     ...(softDelete ? ["--soft-delete"] : []),
     ...(resource.protected ? ["--protected"] : []),
     ...(plural === pluralOf(name) && name === singularOf(name) ? [] : [`--plural ${plural}`]),

@@ -1,10 +1,11 @@
 // A resource, and its entry in `.gen.yaml`.
 
 import { FIELD_SPECS } from "../fields/field-data.js";
-import type { Field } from "../fields/field.js";
+import { isMany, type Field, type Many, type Member } from "../fields/field.js";
 import * as shape from "../file/shapes.js";
 import type { ValueOf } from "../file/shapes.js";
 import { canonicalMember, canonicalName } from "../names/names.js";
+import { checkSpelling } from "../names/spellings.js";
 
 /** What `g scaffold` gives a resource, and `g entity` does not. */
 export const LAYERS = ["service", "database", "routes"] as const;
@@ -17,10 +18,15 @@ export const RESOURCE_ENTRY = shape.record({
       canonicalName(typed, "plural"),
     ),
   ),
+  table: shape.optional(
+    shape.text("The database's own name of its table", (typed) => checkSpelling(typed, "table")),
+  ),
   scaffolded: shape.mark(
     "User was a resource before there were accounts, and stays one after them",
   ),
   softDelete: shape.usually(false, shape.boolean("Keep the rows of deleted records")),
+  timestamps: shape.unmark("Whether it has createdAt and updatedAt"),
+  readonly: shape.mark("No route, form or service writes its records"),
   api: shape.optional(shape.boolean("Whether it has a JSON API, where that differs from the app")),
   without: shape.optional(shape.choices("The layers that it does not have yet", LAYERS)),
   protected: shape.mark("Only for signed-in users"),
@@ -42,8 +48,27 @@ export interface Resource extends Omit<ValueOf<typeof RESOURCE_ENTRY>, "fields">
   readonly plural: string;
   readonly api: boolean;
   readonly fields: readonly Field[];
-  /** `account` is User in an app with accounts, and `auth` one of the `authTables`. */
-  readonly role?: "account" | "auth";
+  /** They stand among the fields in `.gen.yaml`, and have no column. */
+  readonly many?: readonly Many[];
+  /** `account` is User in an app with accounts, `auth` one of the `authTables`, and `link` the table of a many. */
+  readonly role?: "account" | "auth" | "link";
+  /** The name of that many. */
+  readonly linkOf?: string;
+}
+
+export function membersOf({ fields, many }: Resource): readonly Member[] {
+  return many ? [...fields, ...many] : fields;
+}
+
+/** The reverse of `membersOf`. What is empty is left out, so that equal resources compare as equal. */
+export function sortedMembers(members: readonly Member[]): Pick<Resource, "fields" | "many"> {
+  const many = members.filter(isMany);
+  const fields = members.filter((member) => !isMany(member));
+  return many.length > 0 ? { fields, many } : { fields };
+}
+
+export function hasTimestamps({ timestamps }: Resource): boolean {
+  return timestamps !== false;
 }
 
 export function hasLayer({ without = [] }: Resource, layer: Layer): boolean {

@@ -1,13 +1,18 @@
 import type { App } from "../../../engine/files/app.js";
 import { file, type FileSpec } from "../../../engine/files/file-spec.js";
+import { keyOf } from "../../../model/resources/keys.js";
+import type { Resource } from "../../../model/resources/resource.js";
 import type { FieldVariables } from "../variables/field.js";
 import { labelFieldsOf } from "../variables/label.js";
+import { othersIn } from "../variables/relation.js";
 import {
   onPages,
   withItself,
   type ResourceVariables,
   type Subject,
 } from "../variables/resource.js";
+import { choiceImports, formVariables, sectionsOf } from "./form.js";
+import { needed } from "./names.js";
 
 /** A wider table would not fit a laptop's screen. A record's own page shows every field. */
 const MOST_COLUMNS = 7;
@@ -16,6 +21,7 @@ const MOST_COLUMNS = 7;
 interface Shown {
   readonly property: string;
   readonly label: string;
+  readonly isList: boolean;
   /** The component that `code` uses, if it is one of the shared values. */
   readonly display: string | null;
   /** The element that shows it, as code. */
@@ -25,72 +31,110 @@ interface Shown {
 /** The routes and views of a resource. */
 export function pages(subject: Subject, app: App): FileSpec[] {
   const resource = onPages(subject);
-  const { fields, parentResources, relatedResources } = resource;
-  const label = labelFieldsOf(subject.definition).map(({ name }) => name);
-  const details = fields.map((field) => shown(field, resource));
-  const columns = fields
-    .filter(({ property, type }) => !label.includes(property) && type !== "json")
-    .slice(0, MOST_COLUMNS - 1)
-    .map((field) => (field.type === "text" ? { ...field, display: "Excerpt" } : field))
-    .map((field) => shown(field, resource));
-  const page = (name: string, variables: object = {}): FileSpec =>
+  const { className, isReadonly, children, singles, links, parents } = resource;
+  const sections = sectionsOf(subject, resource);
+  const listed = othersIn([...children, ...links], className);
+  const chosen = isReadonly
+    ? []
+    : [...resource.references, ...sections.flatMap(({ references }) => references)];
+  const details = resource.shownFields.map((field) => shown(field, resource));
+  const page = (name: string, variables: object): FileSpec =>
     file(`pages/${name}`, "pages", `${resource.folder}/${name}`, { app, resource, ...variables });
 
   return [
     page("routes.tsx", {
-      services: withItself(subject, relatedResources),
+      services: withItself(subject, othersIn([...chosen, ...children, ...links])),
       cascadeWarning: cascadeWarning(subject.resource),
+      labelled: othersIn([...chosen, ...links], className),
+      listed,
+      sections,
+      choiceImports: isReadonly ? [] : choiceImports(resource, sections),
     }),
-    page("link.tsx", {
-      isLabelledByKey: label.join() === resource.key,
-      labelParts: label.length > 1 ? label : [],
-    }),
-    page("list.tsx", {
-      labelHeading:
-        fields.find(({ property }) => property === label.join())?.label ?? resource.label,
-      columns,
-      displays: displaysOf(columns),
-      linked: parentResources.filter(({ className }) =>
-        columns.some(({ code }) => code.startsWith(`<${className}Link `)),
-      ),
-    }),
+    page("link.tsx", namingVariables(subject.definition, resource)),
+    page("list.tsx", listVariables(subject.definition, resource)),
     page("detail.tsx", {
       details,
-      displays: displaysOf(details),
-      entities: withItself(subject, resource.childResources),
-      isOwnParent: resource.parents.some(({ other }) => other.className === resource.className),
+      displays: displaysOf(details, resource),
+      entities: withItself(subject, othersIn([...children, ...links])),
+      linkedTo: othersIn([...parents, ...singles], className),
+      listed,
+      isOwnParent: [...parents, ...singles].some(({ other }) => other.className === className),
+      listsItself: [...children, ...links].some(({ other }) => other.className === className),
     }),
-    page("form.tsx", {
-      properties: fields.map(({ property }) => property),
-      controls: sorted([
-        "FormPage",
-        ...fields.flatMap((field) => [field, ...field.subfields]).map(({ control }) => control),
-      ]),
-    }),
+    ...(isReadonly ? [] : [page("form.tsx", formVariables(resource, sections))]),
   ];
 }
 
-function shown({ property, label, display }: FieldVariables, resource: ResourceVariables): Shown {
+function namingVariables(definition: Resource, resource: ResourceVariables): object {
+  const { variable, label, key, keys, slug, hasGeneratedId, counter } = resource;
+  const parts = labelFieldsOf(definition).map(({ name }) => name);
+  const number = hasGeneratedId
+    ? `${variable}.id.slice(-8)`
+    : keys.map((one) => `${variable}.${one}`).join("}, ${");
+  // A slug could be another record's key, unless that is a number or a UUID.
+  const isBySlug =
+    slug && !resource.hasCompositeKey && ["uuid", "int", "bigint"].includes(keyOf(definition).type);
+  return {
+    isLabelledByKey: parts.length === 0 || parts.join() === key,
+    labelParts: parts.length > 1 ? parts : [],
+    lastResort:
+      resource.hasNaturalKey && !resource.hasCompositeKey
+        ? `String(${variable}.${key})`
+        : `\`${label} \${${number}}\``,
+    segment: isBySlug
+      ? `encodeURIComponent(${variable}.${slug.property})`
+      : hasGeneratedId || counter
+        ? `${variable}.${key}`
+        : resource.keyInPath,
+  };
+}
+
+function listVariables(definition: Resource, resource: ResourceVariables): object {
+  const label = labelFieldsOf(definition).map(({ name }) => name);
+  const fits = ({ property, type, isList }: FieldVariables): boolean =>
+    !label.includes(property) &&
+    property !== resource.counter?.property &&
+    property !== resource.slug?.property &&
+    (isList || (type !== "json" && type !== "bytes"));
+  const columns = resource.shownFields
+    .filter(fits)
+    .slice(0, MOST_COLUMNS - 1)
+    .map((field) =>
+      shown(field.type === "text" ? { ...field, display: "Excerpt" } : field, resource),
+    );
+  const heading = resource.shownFields.find(
+    ({ property }) => property === label.join() && property !== resource.counter?.property,
+  );
+  return {
+    labelHeading: heading?.label ?? resource.label,
+    columns,
+    displays: displaysOf(columns, resource),
+    linked: resource.parentResources.filter(({ className }) =>
+      columns.some(({ code }) => code.startsWith(`<${className}Link `)),
+    ),
+  };
+}
+
+function shown(
+  { property, label, display, isList }: FieldVariables,
+  resource: ResourceVariables,
+): Shown {
   const parent = resource.parents.find((relation) => relation.property === property);
   const code = parent
     ? `<${parent.other.className}Link to={${resource.variable}.${parent.name}} />`
     : `<${display} value={${resource.variable}.${property}} />`;
-  return { property, label, display: parent ? null : display, code };
+  return { property, label, isList, display: parent ? null : display, code };
 }
 
 /** Says which children a delete takes along. A soft delete keeps them all. */
-function cascadeWarning({ softDelete, children }: ResourceVariables): string {
-  const lost = children.filter(({ onDelete }) => onDelete === "cascade" && !softDelete);
+function cascadeWarning({ softDelete, dependents }: ResourceVariables): string {
+  const lost = dependents.filter(({ onDelete }) => onDelete === "cascade" && !softDelete);
   const names = lost.map(({ label }) => label.toLowerCase());
   const list = [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");
   return list && `So will its ${list}.`;
 }
 
-/** Every page shows when a record was created. */
-function displaysOf(values: Shown[]): string[] {
-  return sorted(["Time", ...values.flatMap(({ display }) => display ?? [])]);
-}
-
-function sorted(names: string[]): string[] {
-  return [...new Set(names)].sort();
+/** A page shows when a record was created, if it has timestamps. */
+function displaysOf(values: Shown[], { hasTimestamps }: ResourceVariables): string[] {
+  return needed(hasTimestamps && "Time", ...values.map(({ display }) => display)).sort();
 }

@@ -1,16 +1,18 @@
 import type { Dialect } from "../../../dialects/dialect.js";
 import { dialectOf } from "../../../dialects/index.js";
+import { propertiesOfType } from "../../../dialects/repository.js";
 import type { App } from "../../../engine/files/app.js";
 import { file } from "../../../engine/files/file-spec.js";
 import type { Field } from "../../../model/fields/field.js";
 import { propertyOf, resourceNames } from "../../../model/names/names.js";
 import { fieldsIn } from "../../../model/resources/field-lists.js";
+import { keyOf } from "../../../model/resources/keys.js";
 import { claimsOn, isDecisive, type Claim } from "../../../model/resources/ownership.js";
-import { keyOf } from "../../../model/resources/relations.js";
 import { hasLayer, isAccount, type Resource } from "../../../model/resources/resource.js";
 import type { FileSpec } from "../../../templates/renderer.js";
 import { searchedProperties } from "../variables/label.js";
-import type { Subject } from "../variables/resource.js";
+import type { ResourceVariables, Subject } from "../variables/resource.js";
+import { needed } from "./names.js";
 
 /** What the app's `ownership.ts` exports. */
 const CONDITIONS = ["allOf", "nullOr", "ownedBy", "signedIn", "through"];
@@ -36,7 +38,14 @@ function memoryRepository({ definition, resource }: Subject, app: App): FileSpec
       ...properties(({ unique }) => unique),
       ...(definition.unique ?? []).map((list) => fieldsIn(definition, list).map(propertyOf)),
     ],
-    exactNumbers: properties(({ type }) => type === "decimal" || type === "bigint"),
+    exactNumbers: shown(
+      properties(({ type }) => type === "decimal" || type === "bigint"),
+      resource,
+    ),
+    counted: resource.keyType.startsWith("number")
+      ? "this.table.count()"
+      : "String(this.table.count())",
+    newestBy: resource.hasTimestamps ? "" : JSON.stringify(resource.counter ? [] : resource.keys),
   };
   return file("repository/memory.ts", "memory", `${resource.fileName}-repository.ts`, context);
 }
@@ -47,30 +56,41 @@ function sqlRepository(
   dialect: Dialect,
 ): FileSpec {
   const { stored, queryImports, ...own } = dialect.repositoryVariables(definition);
-  const json = resource.fields
-    .filter(({ type }) => type === "json")
-    .map(({ property }) => property);
-  const asText = (values: string): string =>
-    json.length > 0 ? `jsonAsText(${values}, ${JSON.stringify(json)})` : values;
+  const [json, bytes] = [
+    propertiesOfType(definition, "json"),
+    propertiesOfType(definition, "bytes"),
+  ];
+  const converted = (values: string): string => {
+    const text = json.length > 0 ? `jsonAsText(${values}, ${JSON.stringify(json)})` : values;
+    return stored(bytes.length > 0 ? `bytesAsBuffers(${text}, ${JSON.stringify(bytes)})` : text);
+  };
   const reach = definition.protected ? conditionOf(claimsOn(definition, graph)) : "";
   const context = {
     app,
     resource,
     isAccount: isAccount(definition),
     ...own,
+    times: shown(own.times, resource),
+    textNumbers: shown(own.textNumbers, resource),
+    lists: resource.shownFields.filter(({ isList }) => isList).map(({ property }) => property),
+    whereKey: resource.hasCompositeKey ? "hasKey(KEY, key)" : `"${resource.key}", "=", key`,
+    counted: `${resource.keyType.startsWith("number") ? "Number" : "String"}(stored.insertId)`,
     reach,
     reachImports: CONDITIONS.filter((name) => reach.includes(`${name}(`)),
     search: searchedProperties(definition),
-    inserted: stored(asText(resource.variable)),
-    updated: stored(asText("changes")),
-    queryImports: [
-      ...(resource.softDelete ? [] : ["explainDelete"]),
+    inserted: converted(resource.variable),
+    updated: converted("changes"),
+    queryImports: needed(
+      bytes.length > 0 && "bytesAsBuffers",
+      !resource.softDelete && "explainDelete",
       "explainWrite",
-      ...(json.length > 0 ? ["jsonAsText"] : []),
-      ...(resource.parents.length > 0 ? ["newestPerParent"] : []),
+      resource.hasCompositeKey && "hasKey",
+      json.length > 0 && "jsonAsText",
+      resource.parents.length > 0 && "newestPerParent",
       "paginate",
       ...queryImports,
-    ],
+      bytes.length > 0 && "withBase64",
+    ),
   };
   return file("repository/repository.ts", "db", `${resource.fileName}-repository.ts`, context);
 }
@@ -87,4 +107,9 @@ function conditionOf(claims: readonly Claim[], isOutermost = true): string {
   });
   if (isOutermost && !claims.some(isDecisive)) parts.unshift("signedIn(this.auth)");
   return parts.length === 1 ? parts.join("") : `allOf(${parts.join(", ")})`;
+}
+
+/** No list has the hidden ones. */
+function shown(properties: readonly string[], { hiddenFields }: ResourceVariables): string[] {
+  return properties.filter((name) => !hiddenFields.some(({ property }) => property === name));
 }

@@ -1,34 +1,116 @@
 import type { App } from "../../../engine/files/app.js";
 import { file, type FileSpec } from "../../../engine/files/file-spec.js";
-import { isReference } from "../../../model/fields/field.js";
+import { isReference, type Field } from "../../../model/fields/field.js";
 import { propertyOf, resourceNames } from "../../../model/names/names.js";
-import { isAccount, USER } from "../../../model/resources/resource.js";
+import { circleOf } from "../../../model/resources/circles.js";
+import { inputFields } from "../../../model/resources/ownership.js";
+import type { Graph } from "../../../model/resources/relations.js";
+import { isAccount, USER, type Resource } from "../../../model/resources/resource.js";
 import { valueObjectsIn } from "../variables/field.js";
-import { distinct, type RelationVariables, type Subject } from "../variables/resource.js";
-import { sampledParent, sampleRows } from "../variables/samples.js";
+import { othersIn, type Neighbour, type RelationVariables } from "../variables/relation.js";
+import { subjectOf, type ResourceVariables, type Subject } from "../variables/resource.js";
+import { isSeededDirectly, sampledParent, sampleRows } from "../variables/samples.js";
+import { needed } from "./names.js";
 
-/** Sample records, for `seed` and the tests. */
+/** Sample records, for `seed` and the tests. Those of a circle stand in the file of its first resource. */
 export function samples(subject: Subject, app: App): FileSpec[] {
   const { definition, graph, resource } = subject;
-  // Samples point to stored users, which a profile cannot make.
+  const spec = (template: string, variables: object): FileSpec[] => [
+    file(`samples/${template}`, "seeds", `${resource.fileName}-samples.ts`, { app, ...variables }),
+  ];
+  const circle = circleOf(definition, graph.resource);
+  const [first = definition] = circle;
+  if (first !== definition) return spec("in-circle.ts", { resource, first: resourceNames(first) });
+  if (isSeededDirectly(definition, graph))
+    return spec("direct.ts", directVariables(subject, circle));
+  const own = sampleVariables(subject);
+  return spec("samples.ts", {
+    ...own,
+    parentResources: othersIn(own.parents),
+    valueObjects: objectsIn([subject]),
+  });
+}
+
+function sampleVariables(subject: Subject): {
+  resource: ResourceVariables;
+  parents: RelationVariables[];
+  rows: object[];
+} {
+  const { definition, graph, resource } = subject;
+  const parents = sampledParents(subject).map((parent) => withUser(parent, graph));
+  return { resource, parents, rows: sampleRows(definition, graph) };
+}
+
+/** Samples point to stored users, which a profile cannot make. */
+export function withUser<T extends { other: Neighbour }>(end: T, graph: Graph): T {
   const user = graph.resource(USER);
-  const parents = sampledParents(subject).map((parent) =>
-    user && isAccount(user) && parent.other.className === "AuthProfile"
-      ? { ...parent, other: { ...parent.other, ...resourceNames(user) } }
-      : parent,
-  );
-  const context = {
-    app,
-    resource,
-    parents,
-    parentResources: distinct(parents.map(({ other }) => other)),
-    valueObjects: valueObjectsIn(
-      definition.fields.filter((field) => !isReference(field)),
-      graph,
+  const isProfile = user && isAccount(user) && end.other.className === "AuthProfile";
+  return isProfile ? { ...end, other: { ...end.other, ...resourceNames(user) } } : end;
+}
+
+/** Those that the rows take samples of. A reference within a circle holds one until it is set. */
+function objectsIn(subjects: readonly Subject[]): object[] {
+  const objects = subjects.flatMap(({ definition, graph }) => {
+    const isSampled = (field: Field): boolean =>
+      !isReference(field) || (!field.optional && !sampledParent(definition, field, graph));
+    return valueObjectsIn(inputFields(definition).filter(isSampled), graph);
+  });
+  return [...new Map(objects.map((one) => [one.file, one])).values()];
+}
+
+function directVariables(subject: Subject, circle: readonly Resource[]): object {
+  const { graph } = subject;
+  // Whoever is signed in can reach an owned record before its references are set, so those come first.
+  const ordered = circle.toSorted((a, b) => Number(!a.owner) - Number(!b.owner));
+  const subjects = circle.length > 0 ? ordered.map((one) => subjectOf(one, graph)) : [subject];
+  const members = subjects.map((one) => ({
+    ...sampleVariables(one),
+    entityImports: needed(
+      `${one.resource.camelName}Fields`,
+      ...one.resource.internalSchemas,
+      `type ${one.resource.typeName}`,
+      `type ${one.resource.className}Input`,
     ),
-    rows: sampleRows(definition, graph),
+    values: storedValues(one.resource),
+    circle: one.resource.parents.filter(
+      ({ optional, other }) => !optional && circle.some(({ name }) => name === other.className),
+    ),
+  }));
+  const has = (holds: (resource: ResourceVariables) => unknown): boolean =>
+    subjects.some(({ resource }) => holds(resource));
+  const [parentResources, valueObjects] = [
+    othersIn(members.flatMap(({ parents }) => parents)),
+    objectsIn(subjects),
+  ];
+  return {
+    members,
+    rounds: circle.length > 0 ? Math.min(...members.map(({ rows }) => rows.length)) : 0,
+    recordImports: needed(
+      has((one) => one.hasGeneratedId) && "newId",
+      has((one) => one.hasTimestamps) && "timestamps",
+    ),
+    seedingImports: needed(
+      circle.length + parentResources.length + valueObjects.length > 0 && "nth",
+      circle.length === 0 && "seedOnce",
+    ),
+    usesSlugs: has(({ slug }) => slug),
+    parentResources,
+    valueObjects,
   };
-  return [file("samples/samples.ts", "seeds", `${resource.fileName}-samples.ts`, context)];
+}
+
+/** The parts of a new record, as code. */
+function storedValues(resource: ResourceVariables): string[] {
+  const { camelName, fileName, slug, owner } = resource;
+  const given = slug?.isInput ? `fields.${slug.property} ?? ` : "";
+  return needed(
+    resource.hasGeneratedId && "id: newId()",
+    "...fields",
+    resource.readonlyFields.length > 0 && `...${camelName}ReadonlyFields.parse({})`,
+    slug && `${slug.property}: ${given}slugOf(fields.${slug.source}, "${fileName}")`,
+    owner && `${owner.property}: services.authContext.requireUserId()`,
+    resource.hasTimestamps && "...timestamps()",
+  );
 }
 
 /** The references that the samples fill in. */

@@ -6,58 +6,122 @@ import { propertyOf } from "../../../model/names/names.js";
 import { claimsOn, inputFields, isDecisive } from "../../../model/resources/ownership.js";
 import { hasRoutes, type Resource } from "../../../model/resources/resource.js";
 import { valueFieldOf, valueObjectsIn } from "../variables/field.js";
+import { distinct, othersIn, type Neighbour } from "../variables/relation.js";
 import { inApi, onPages, type Subject } from "../variables/resource.js";
-import { sampleCount, sampleValue, setUpOf, uniqueFields } from "../variables/samples.js";
-import { sampledParents } from "./samples.js";
+import {
+  isSeededDirectly,
+  sampleCount,
+  sampleValue,
+  setUpOf,
+  uniqueFields,
+} from "../variables/samples.js";
+import { needed } from "./names.js";
+import { sampledParents, withUser } from "./samples.js";
 
 /** The tests of a resource's service, API and pages. */
 export function tests(subject: Subject, app: App): FileSpec[] {
   const { definition, graph, resource } = subject;
-  const parents = sampledParents(subject);
-  const properties = (holds: (field: Field) => boolean): string[] =>
-    inputFields(definition).filter(holds).map(propertyOf);
-  const isFilled = (field: Field): boolean =>
-    !isReference(field) || parents.some(({ property }) => property === propertyOf(field));
-  const unique = uniqueFields(definition)
-    .filter((fields) => fields.every((field) => isFilled(field) || field.name === definition.owner))
-    .flat();
-  const setUp = setUpOf(definition, graph);
-  const apiParents = parents
-    .filter(({ other }) => !app.hasAuth || other.className !== "AuthProfile")
-    .filter(({ name }) => inApi(subject).parents.some((parent) => parent.name === name))
-    .map((parent) => ({ ...parent, nestedSegment: nestedSegment(subject, parent.name) }));
   const test = (kind: string, variables: object): FileSpec =>
     file(`tests/${kind}.test.ts`, "test", `resources/${resource.folder}/${kind}.test.ts`, {
       app,
       resource,
+      ...setUpOf(definition, graph),
       ...variables,
     });
+  if (isSeededDirectly(definition, graph)) return [test("reading", readingVariables(subject, app))];
+
+  const parents = sampledParents(subject);
+  const properties = (holds: (field: Field) => boolean): string[] =>
+    inputFields(definition).filter(holds).map(propertyOf);
+  const isFilled = (field: Field): boolean =>
+    isReference(field)
+      ? parents.some(({ property }) => property === propertyOf(field))
+      : inputFields(definition).includes(field);
+  const unique = uniqueFields(definition)
+    .filter((fields) => fields.every((field) => isFilled(field) || field.name === definition.owner))
+    .flat();
+  const apiParents = parents
+    .filter(({ other }) => !app.hasAuth || other.className !== "AuthProfile")
+    .filter(({ name }) => inApi(subject).parents.some((parent) => parent.name === name))
+    .map((parent) => ({ ...parent, nestedSegment: nestedSegment(subject, parent.name) }));
   const all = properties(() => true);
-  const ofService = test("service", {
-    ...setUp,
-    hasSecondSample: sampleCount(definition, graph) > 1,
-    properties: all,
-    unique: properties((field) => unique.includes(field)),
-    parents,
-  });
-  if (!hasRoutes(definition)) return [ofService];
+  const ofService = [
+    test("service", {
+      hasSecondSample: sampleCount(definition, graph) > 1,
+      properties: all,
+      unique: properties((field) => unique.includes(field)),
+      parents,
+    }),
+    ...relatedVariables(subject).map((variables) => test("related", variables)),
+  ];
+  if (!hasRoutes(definition)) return ofService;
+  const access = `resources/${resource.folder}/access.test.ts`;
   return [
-    ofService,
-    ...(definition.protected ? [test("access", accessVariables(subject))] : []),
-    ...(definition.api
-      ? [test("api", { ...setUp, firstProperty: all[0], parents: apiParents })]
+    ...ofService,
+    ...(definition.protected
+      ? [
+          file("tests/access.test.ts", "test", access, {
+            app,
+            resource,
+            ...accessVariables(subject),
+          }),
+        ]
       : []),
-    ...(app.hasPages ? [test("pages", { ...setUp, firstControl: firstControl(subject) })] : []),
+    ...(definition.api ? [test("api", { firstProperty: all[0], parents: apiParents })] : []),
+    ...(app.hasPages ? [test("pages", { firstControl: firstControl(subject) })] : []),
+  ];
+}
+
+function readingVariables({ definition, resource }: Subject, app: App): object {
+  const starts = hasRoutes(definition) ? needed(definition.api && "/api", app.hasPages && "") : [];
+  return {
+    paths: starts.map((start) => start + resource.route),
+    parents: resource.parents.filter(({ optional }) => !optional),
+  };
+}
+
+/** None if there is nothing to test. */
+function relatedVariables({ definition, graph, resource }: Subject): object[] {
+  const resourceOf = ({ other }: { other: Neighbour }): Resource[] =>
+    [graph.resource(other.className) ?? []].flat();
+  const links = resource.inputLinks.map((link) => withUser(link, graph));
+  // The samples of a child that points to nothing have no parent to put them in.
+  const nested = resource.nested.filter(
+    (one) => !one.optional && resourceOf(one).every((child) => !isSeededDirectly(child, graph)),
+  );
+  if (links.length + nested.length === 0) return [];
+  const [seeded, sampled] = [
+    links.length > 0 ? [resource, ...othersIn(links)] : [],
+    othersIn(nested),
+  ];
+  const imports = distinct([...seeded, ...sampled]).map(({ className, camelName, fileName }) => {
+    const isAmong = (all: readonly Neighbour[]): boolean =>
+      all.some((one) => one.className === className);
+    return {
+      fileName,
+      names: needed(
+        isAmong(sampled) && `${camelName}Samples`,
+        isAmong(seeded) && `${camelName}Seeds`,
+      ),
+    };
+  });
+  return [
+    {
+      ...setUpOf(definition, graph, ...[...links, ...nested].flatMap(resourceOf)),
+      imports,
+      links,
+      nested,
+    },
   ];
 }
 
 /** The tests of an entity that has no service, and so no samples. */
 export function entityTest({ definition, graph, resource }: Subject, app: App): FileSpec[] {
-  const values = definition.fields.map((field) => valueFieldOf(field, graph));
+  const values = inputFields(definition).map((field) => valueFieldOf(field, graph));
   const context = {
     app,
     resource,
-    valueObjects: valueObjectsIn(definition.fields, graph),
+    valueObjects: valueObjectsIn(inputFields(definition), graph),
     sample: resource.fields.map(({ property }, index) => ({
       property,
       code: values[index] && sampleValue(values[index], 0),
@@ -87,6 +151,7 @@ function nestedSegment({ definition, graph }: Subject, name: string): string {
 
 function accessVariables(subject: Subject): object {
   const { definition, graph } = subject;
+  const { children, dependents, links } = inApi(subject);
   const isOwned = (resource: Resource): boolean => claimsOn(resource, graph).some(isDecisive);
   const ownedParents = sampledParents(subject).filter(({ other }) => {
     const parent = graph.resource(other.className);
@@ -100,6 +165,12 @@ function accessVariables(subject: Subject): object {
     ownerRelation:
       graph.parents(definition).find(({ field }) => field.name === definition.owner)?.name ?? "",
     ownedParents,
-    nestedSegments: inApi(subject).children.map(({ segment }) => segment),
+    nestedSegments: children.map(({ segment }) => segment),
+    nestedRoutes: [
+      ...[...dependents, ...links].map(({ segment }) => ({ method: "GET", path: segment })),
+      ...dependents
+        .filter(({ isWritable }) => isWritable)
+        .map(({ segment }) => ({ method: "POST", path: segment })),
+    ],
   };
 }

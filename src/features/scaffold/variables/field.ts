@@ -1,8 +1,9 @@
-import { defaultOf, FIELD_TYPES } from "../../../model/fields/field-types.js";
+import { defaultOf, fieldTypeOf, makerOf } from "../../../model/fields/field-types.js";
 import { isReference, type Field, type ValueField } from "../../../model/fields/field.js";
 import { sentenceCase } from "../../../model/names/casing.js";
 import { propertyOf, valueObjectNames } from "../../../model/names/names.js";
-import { keyOf, targetOf, type Graph } from "../../../model/resources/relations.js";
+import { keyOf } from "../../../model/resources/keys.js";
+import { targetOf, type Graph } from "../../../model/resources/relations.js";
 
 /** An item of `resource.fields`. */
 export interface FieldVariables {
@@ -13,6 +14,7 @@ export interface FieldVariables {
   readonly optional: boolean;
   readonly isKey: boolean;
   readonly isReference: boolean;
+  readonly isList: boolean;
   /** Its zod schema, as code. */
   readonly rule: string;
   /** The component that edits it. */
@@ -25,8 +27,7 @@ export interface FieldVariables {
 
 export function fieldVariables(field: Field, graph: Graph): FieldVariables {
   const value = valueFieldOf(field, graph);
-  const type = FIELD_TYPES[value.type];
-  const fallback = defaultOf(value);
+  const type = fieldTypeOf(value);
   const object = value.object === undefined ? undefined : valueObjectNames(value.object);
   const inner = graph.valueObject(value.object ?? "")?.fields ?? [];
   const isComposite = inner.length > 1;
@@ -38,9 +39,10 @@ export function fieldVariables(field: Field, graph: Graph): FieldVariables {
     label: sentenceCase(field.name),
     type: field.type,
     optional: field.optional,
-    isKey: value.key,
+    isKey: field.key,
     isReference: isReference(field),
-    rule: value.key ? `rule.key(${rule})` : rule + defaultCall(fallback),
+    isList: value.items !== undefined,
+    rule: withDefault(value, value.key && !value.auto ? `rule.key(${rule})` : rule),
     control: isReference(field) ? "Picker" : isComposite ? "FieldGroup" : control,
     display: isComposite ? "Composite" : type.display,
     subfields: isComposite ? inner.map((one) => fieldVariables(one, graph)) : [],
@@ -50,12 +52,8 @@ export function fieldVariables(field: Field, graph: Graph): FieldVariables {
 /** The field itself, or for a reference, a field that can hold its parent's key. */
 export function valueFieldOf(field: Field, graph: Graph): ValueField {
   if (!isReference(field)) return field;
-  return {
-    ...keyOf(targetOf(field, graph.resource)),
-    name: field.name,
-    key: false,
-    optional: field.optional,
-  };
+  const { auto: _, ...key } = keyOf(targetOf(field, graph.resource));
+  return { ...key, name: field.name, key: false, optional: field.optional, default: undefined };
 }
 
 /** The value objects that these fields hold, each once. */
@@ -72,6 +70,9 @@ export function usesRule(fields: readonly FieldVariables[]): boolean {
   return fields.some(({ rule }) => rule.startsWith("rule."));
 }
 
-function defaultCall(value: unknown): string {
-  return value === undefined ? "" : `.default(${JSON.stringify(value)})`;
+function withDefault(field: ValueField, rule: string): string {
+  const [maker, value] = [makerOf(field), defaultOf(field)];
+  if (maker) return `rule.fresh(${rule}, ${maker})`;
+  if (field.slug) return `${rule}.optional()`;
+  return value === undefined ? rule : `${rule}.default(${JSON.stringify(value)})`;
 }

@@ -1,69 +1,89 @@
-import { isReference, type Field, type OnDelete } from "../../../model/fields/field.js";
-import { kebabCase, sentenceCase } from "../../../model/names/casing.js";
-import { propertyOf, resourceNames, type ResourceNames } from "../../../model/names/names.js";
+import { isValue, type Field, type Member } from "../../../model/fields/field.js";
+import { propertyOf } from "../../../model/names/names.js";
+import { slugOf } from "../../../model/resources/keys.js";
 import { inputFields, ownerOf } from "../../../model/resources/ownership.js";
+import type { Graph, Link, Relation } from "../../../model/resources/relations.js";
 import {
-  keyOf,
-  naturalKeyOf,
-  targetOf,
-  type Graph,
-  type Relation,
-} from "../../../model/resources/relations.js";
-import { hasRoutes, isAccount, type Resource } from "../../../model/resources/resource.js";
+  hasRoutes,
+  hasTimestamps,
+  isAccount,
+  type Resource,
+} from "../../../model/resources/resource.js";
 import { fieldVariables, type FieldVariables } from "./field.js";
-import { labelFieldOf } from "./label.js";
-
-/** What one resource needs to know of another. */
-export interface Neighbour extends ResourceNames {
-  /** The property that identifies a record: `id`, or the natural key. */
-  readonly key: string;
-  /** The property that names a record to people. */
-  readonly labelProperty: string;
-  /** The `include` that its list page asks for. */
-  readonly parentNames: readonly string[];
-}
-
-/** An item of `resource.parents` or `resource.children`. */
-export interface RelationVariables {
-  /** Its name in `?include=`. */
-  readonly name: string;
-  readonly label: string;
-  /** Its last segment in a nested route. */
-  readonly segment: string;
-  /** The child's property that holds the parent's key. */
-  readonly property: string;
-  readonly optional: boolean;
-  readonly onDelete: OnDelete;
-  /** Whether only a signed-in user can reach the other resource. */
-  readonly isProtected: boolean;
-  readonly other: Neighbour;
-}
+import {
+  distinct,
+  hasRelatedInput,
+  hasView,
+  linkVariables,
+  neighbourOf,
+  othersIn,
+  relationVariables,
+  type LinkVariables,
+  type Neighbour,
+  type RelationVariables,
+} from "./relation.js";
 
 /** `resource` in every template of a resource. */
-export interface ResourceVariables extends Neighbour {
+export interface ResourceVariables extends Neighbour, FieldGroups, RelationGroups {
   readonly softDelete: boolean;
-  readonly hasNaturalKey: boolean;
-  /** The TypeScript type of the key. */
-  readonly keyType: "string" | "number";
-  /** The key in a route's handler, as code. */
-  readonly keyParam: string;
-  /** The properties of its references, as a union type; empty if it has none. */
-  readonly referenceType: string;
+  readonly hasTimestamps: boolean;
+  readonly isReadonly: boolean;
   /** Whether only a signed-in user can reach it. */
   readonly isProtected: boolean;
-  /** The field that the app sets to the signed-in user. It is not among `fields`. */
-  readonly owner: FieldVariables | null;
+  /** The types of what its repository changes and inserts, and of what its service gives for a write. */
+  readonly storedType: string;
+  readonly insertedType: string;
+  readonly savedType: string;
+}
+
+interface FieldGroups {
+  /** Those that input has. */
   readonly fields: readonly FieldVariables[];
+  /** The field that the app sets to the signed-in user, and the key that the database counts. */
+  readonly owner: FieldVariables | null;
+  readonly counter: FieldVariables | null;
+  readonly slug: {
+    readonly property: string;
+    readonly source: string;
+    readonly isInput: boolean;
+  } | null;
+  /** Those that only code sets, and the names of their schemas. */
+  readonly readonlyFields: readonly FieldVariables[];
+  readonly hiddenFields: readonly FieldVariables[];
+  readonly internalSchemas: readonly string[];
+  readonly hasHiddenBytes: boolean;
+  /** What a record shows of its own fields, in their order. */
+  readonly shownFields: readonly FieldVariables[];
+  /** Those that lists leave out, each with the schema that has it. */
+  readonly bytesFields: readonly (FieldVariables & { readonly schema: string })[];
+}
+
+interface RelationGroups {
+  readonly hasRelations: boolean;
   readonly parents: readonly RelationVariables[];
-  /** The parents that a caller chooses: all but the owner. */
+  /** The properties of its references, as a union type; empty if it has none. */
+  readonly referenceType: string;
+  /** The parents that a caller chooses: all but the owner, and those that only code sets. */
   readonly references: readonly RelationVariables[];
+  /** What refers to it: all, those of which it has several, and those of which it has one. */
+  readonly dependents: readonly RelationVariables[];
   readonly children: readonly RelationVariables[];
+  readonly singles: readonly RelationVariables[];
+  readonly links: readonly LinkVariables[];
+  readonly writableLinks: readonly LinkVariables[];
+  readonly isLinkedToItself: boolean;
+  /** What its input has beside its fields, and whether there is any. */
+  readonly inputLinks: readonly LinkVariables[];
+  readonly nested: readonly RelationVariables[];
+  readonly hasRelatedInput: boolean;
+  /** Whether any of its routes creates a record. */
+  readonly createsRecords: boolean;
   /** The other resources among its parents, each once and sorted by name. */
   readonly parentResources: readonly Neighbour[];
-  /** The same for its children. */
+  /** The same for what refers to it, for both, and for its nested rows. */
   readonly childResources: readonly Neighbour[];
-  /** The same for both. */
   readonly relatedResources: readonly Neighbour[];
+  readonly nestedResources: readonly Neighbour[];
 }
 
 /** A resource in the model, with what templates know of it. */
@@ -73,76 +93,133 @@ export interface Subject {
   readonly resource: ResourceVariables;
 }
 
-export function subjectOf(definition: Resource, graph: Graph): Subject {
-  return { definition, graph, resource: resourceVariables(definition, graph) };
+/** Which of a resource's fields and relations an adapter has. */
+interface View {
+  has(field: Member): boolean;
+  reaches(relation: Relation | Link): boolean;
 }
 
-/** The resource as its pages see it: without the fields and references that have no views. */
-export function onPages({ definition, graph }: Subject): ResourceVariables {
-  // A page that is open to all has nothing to say of protected children.
+const WHOLE: View = { has: () => true, reaches: () => true };
+
+export function subjectOf(definition: Resource, graph: Graph): Subject {
+  return { definition, graph, resource: resourceVariables(definition, graph, WHOLE) };
+}
+
+/** The resource as its pages see it: without the fields and relations that have no views. */
+export function onPages({
+  definition,
+  graph,
+}: Pick<Subject, "definition" | "graph">): ResourceVariables {
+  // A page that is open to all has nothing to say of protected records.
   const isOpenTo = (other: Resource): boolean =>
     hasRoutes(other) && (!other.protected || definition.protected === true);
-  return resourceVariables(
-    definition,
-    graph,
-    (other, field) => hasView(other, field) && (other === definition || isOpenTo(other)),
-  );
-}
-
-function hasView({ withoutViews, owner }: Resource, { name }: Field): boolean {
-  return !withoutViews.includes(name) && name !== owner;
+  return resourceVariables(definition, graph, {
+    has: (field) => hasView(definition, field),
+    reaches: (relation) =>
+      relation.kind === "linked"
+        ? hasView(relation.holder, relation.field) &&
+          (isOpenTo(relation.other) || isAccount(relation.other))
+        : relation.kind === "parent"
+          ? hasView(definition, relation.field)
+          : hasView(relation.other, relation.field) && isOpenTo(relation.other),
+  });
 }
 
 /** The resource as its API sees it: without relations to resources that have none. */
 export function inApi({ definition, graph }: Subject): ResourceVariables {
-  const hasApi = (field: Field): boolean => {
-    const target = isReference(field) && targetOf(field, graph.resource);
-    return !target || target.api || isAccount(target);
-  };
-  return resourceVariables(
-    definition,
-    graph,
-    (holder, field) => holder.api && hasRoutes(holder) && hasApi(field),
-  );
+  const hasApi = (other: Resource | undefined): boolean => !other || other.api || isAccount(other);
+  return resourceVariables(definition, graph, {
+    has: (field) => isValue(field) || hasApi(graph.resource(field.target)),
+    reaches: ({ kind, other }) =>
+      hasApi(other) && (kind === "parent" || hasRoutes(other) || isAccount(other)),
+  });
 }
 
-function resourceVariables(
+function resourceVariables(definition: Resource, graph: Graph, view: View): ResourceVariables {
+  const own = neighbourOf(definition, graph);
+  const fields = fieldGroups(definition, graph, view, own);
+  const relations = relationGroups(definition, graph, view);
+  const hidden = fields.hiddenFields.length > 0 ? ` & ${own.className}HiddenValues` : "";
+  return {
+    ...own,
+    ...fields,
+    ...relations,
+    softDelete: definition.softDelete,
+    hasTimestamps: hasTimestamps(definition),
+    isReadonly: definition.readonly ?? false,
+    isProtected: definition.protected ?? false,
+    storedType: own.typeName + hidden,
+    insertedType: (fields.counter ? `Omit<${own.typeName}, "${own.key}">` : own.typeName) + hidden,
+    savedType: relations.nested.length > 0 ? own.loadedType : own.typeName,
+  };
+}
+
+function fieldGroups(
   definition: Resource,
   graph: Graph,
-  shows: (holder: Resource, field: Field) => boolean = () => true,
-): ResourceVariables {
-  const variables = (relation: Relation): RelationVariables => relationVariables(relation, graph);
-  const parents = graph
-    .parents(definition)
-    .filter(({ field }) => shows(definition, field))
-    .map(variables);
-  const children = graph
-    .children(definition)
-    .filter(({ other, field }) => shows(other, field) && !isAccount(other))
-    .map(variables);
-  const others = (relations: RelationVariables[]): Neighbour[] =>
-    distinct(relations.map(({ other }) => other)).filter((r) => r.className !== definition.name);
-  const owner = ownerOf(definition);
-  const param = 'c.req.param("id")';
-  const isNumbered = keyOf(definition).type === "int";
+  view: View,
+  { camelName }: Neighbour,
+): FieldGroups {
+  const [owner, slug, input] = [ownerOf(definition), slugOf(definition), inputFields(definition)];
+  const all = new Map(definition.fields.map((field) => [field, fieldVariables(field, graph)]));
+  const where = (holds: (field: Field) => boolean): FieldVariables[] =>
+    [...all].filter(([field]) => holds(field)).map(([, variables]) => variables);
+  const isShown = (field: Field): boolean => field !== owner && field.access !== "hidden";
+  const readonlyFields = where(
+    (field) => field.access === "readonly" && field !== owner && field !== slug,
+  );
+  const hiddenFields = where(({ access }) => access === "hidden");
+  const schemas = { Readonly: readonlyFields, Hidden: hiddenFields };
   return {
-    ...neighbourOf(definition, graph),
-    softDelete: definition.softDelete,
-    hasNaturalKey: naturalKeyOf(definition) !== undefined,
-    keyType: isNumbered ? "number" : "string",
-    keyParam: isNumbered ? `Number(${param})` : param,
-    referenceType: parents.map(({ property }) => `"${property}"`).join(" | "),
-    isProtected: definition.protected ?? false,
-    owner: owner ? fieldVariables(owner, graph) : null,
-    fields: inputFields(definition)
-      .filter((field) => shows(definition, field))
-      .map((field) => fieldVariables(field, graph)),
+    fields: where((field) => input.includes(field) && view.has(field)),
+    owner: where((field) => field === owner)[0] ?? null,
+    counter: where((field) => "auto" in field)[0] ?? null,
+    slug: slug ? { property: slug.name, source: slug.slug ?? "", isInput: !slug.access } : null,
+    readonlyFields,
+    hiddenFields,
+    internalSchemas: Object.entries(schemas).flatMap(([word, own]) =>
+      own.length > 0 ? `${camelName}${word}Fields` : [],
+    ),
+    hasHiddenBytes: hiddenFields.some(({ type }) => type === "bytes"),
+    shownFields: where((field) => isShown(field) && view.has(field)),
+    bytesFields: where((field) => field.type === "bytes" && isShown(field)).map((field) => ({
+      ...field,
+      schema: `${camelName}${readonlyFields.includes(field) ? "Readonly" : ""}Fields`,
+    })),
+  };
+}
+
+function relationGroups(definition: Resource, graph: Graph, view: View): RelationGroups {
+  const { name, readonly } = definition;
+  const variables = (all: readonly Relation[]): RelationVariables[] =>
+    all.filter(view.reaches).map((relation) => relationVariables(relation, graph));
+  const parents = variables(graph.parents(definition));
+  const dependents = variables(graph.children(definition).filter(({ other }) => !isAccount(other)));
+  const links = graph
+    .links(definition)
+    .filter(view.reaches)
+    .map((link) => linkVariables(definition, link, graph));
+  const nested = dependents.filter(({ isNested }) => isNested && !readonly);
+  const given = inputFields(definition).map(propertyOf);
+  return {
+    hasRelations: graph.relations(definition).length > 0,
     parents,
-    references: parents.filter(({ property }) => !owner || property !== propertyOf(owner)),
-    children,
-    parentResources: others(parents),
-    childResources: others(children),
-    relatedResources: others([...parents, ...children]),
+    referenceType: parents.map(({ property }) => `"${property}"`).join(" | "),
+    references: parents.filter(({ property }) => given.includes(property)),
+    dependents,
+    children: dependents.filter(({ isOne }) => !isOne),
+    singles: dependents.filter(({ isOne }) => isOne),
+    links,
+    writableLinks: links.filter(({ isWritable }) => isWritable),
+    isLinkedToItself: links.some(({ other }) => other.className === name),
+    inputLinks: links.filter(({ isInput }) => isInput),
+    nested,
+    hasRelatedInput: hasRelatedInput(definition, graph),
+    createsRecords: !readonly || dependents.some(({ isWritable }) => isWritable),
+    parentResources: othersIn(parents, name),
+    childResources: othersIn(dependents, name),
+    relatedResources: othersIn([...parents, ...dependents], name),
+    nestedResources: othersIn(nested),
   };
 }
 
@@ -152,49 +229,4 @@ export function withItself(
   others: readonly Neighbour[],
 ): Neighbour[] {
   return distinct([neighbourOf(definition, graph), ...others]);
-}
-
-/** Each resource once, sorted by name. */
-export function distinct<T extends ResourceNames>(resources: readonly T[]): T[] {
-  const byName = new Map(resources.map((resource) => [resource.className, resource]));
-  return [...byName.values()].sort((a, b) => (a.className < b.className ? -1 : 1));
-}
-
-function neighbourOf(resource: Resource, graph: Graph): Neighbour {
-  return {
-    ...resourceNames(resource),
-    key: keyOf(resource).name,
-    labelProperty: labelFieldOf(resource).name,
-    parentNames: graph
-      .parents(resource)
-      .filter(({ field }) => hasView(resource, field))
-      .map(({ name }) => name),
-  };
-}
-
-function relationVariables({ name, other, field }: Relation, graph: Graph): RelationVariables {
-  return {
-    name,
-    label: sentenceCase(name),
-    segment: kebabCase(name),
-    property: propertyOf(field),
-    optional: field.optional,
-    onDelete: field.onDelete,
-    isProtected: other.protected ?? false,
-    other: isAccount(other) ? profileOf(other) : neighbourOf(other, graph),
-  };
-}
-
-/** Other resources never get at a User, and so cannot show an address. */
-function profileOf(user: Resource): Neighbour {
-  const { noun, pluralNoun } = resourceNames(user);
-  return {
-    ...resourceNames({ ...user, name: "AuthProfile", plural: "AuthProfiles" }),
-    noun,
-    pluralNoun,
-    folder: "auth",
-    key: "id",
-    labelProperty: "fullName",
-    parentNames: [],
-  };
 }

@@ -1,4 +1,4 @@
-import { FIELD_TYPES } from "../../../model/fields/field-types.js";
+import { fieldTypeOf } from "../../../model/fields/field-types.js";
 import {
   isReference,
   type Field,
@@ -7,10 +7,13 @@ import {
 } from "../../../model/fields/field.js";
 import { SAMPLE_ROWS } from "../../../model/fields/samples.js";
 import { propertyOf, valueObjectNames } from "../../../model/names/names.js";
+import { circleOf } from "../../../model/resources/circles.js";
 import { fieldsIn } from "../../../model/resources/field-lists.js";
+import { hasNaturalKey, keyFieldsOf } from "../../../model/resources/keys.js";
 import { inputFields } from "../../../model/resources/ownership.js";
 import { leadsTo, type Graph } from "../../../model/resources/relations.js";
 import { isAccount, type Resource } from "../../../model/resources/resource.js";
+import { valueFieldOf } from "./field.js";
 
 const TIME_ZONES = ["Europe/London", "America/Chicago", "Asia/Tokyo"];
 
@@ -32,8 +35,10 @@ export function sampleRows(resource: Resource, graph: Graph): SampleValue[][] {
 
 export function sampleCount(resource: Resource, graph: Graph): number {
   // Samples take a field's values in turn, so that many differ in it. Nulls are never the same.
+  const isInput = (field: Field): boolean => inputFields(resource).includes(field);
   const varietyOf = (field: Field): number => {
-    if (!isReference(field)) return FIELD_TYPES[field.type].samples(field).length;
+    if (!isReference(field))
+      return isInput(field) ? fieldTypeOf(field).samples(field).length : Infinity;
     if (field.name === resource.owner) return 1;
     const parent = sampledParent(resource, field, graph);
     return parent ? sampleCount(parent, graph) : Infinity;
@@ -44,28 +49,30 @@ export function sampleCount(resource: Resource, graph: Graph): number {
 
 /** The fields that no two records share: each by itself, or together with others. */
 export function uniqueFields(resource: Resource): Field[][] {
-  const alone = resource.fields.filter(
-    (field) => field.unique || (!isReference(field) && field.key),
-  );
+  const alone = resource.fields.filter(({ unique }) => unique);
+  const key = hasNaturalKey(resource) ? [keyFieldsOf(resource)] : [];
   const together = (resource.unique ?? []).map((list) => fieldsIn(resource, list));
-  return [...alone.map((field) => [field]), ...together];
+  return [...key, ...alone.map((field) => [field]), ...together];
 }
 
-/** The parent that samples point to. An optional reference that leads back stays null. */
+/** The parent that samples point to. A reference that leads back stays null, or is set afterwards. */
 export function sampledParent(
   child: Resource,
   field: Reference,
   graph: Graph,
 ): Resource | undefined {
   // The app sets an owner, and users come before anyone is signed in.
-  if (field.name === child.owner || isAccount(child)) return undefined;
+  if (field.name === child.owner || field.access || isAccount(child)) return undefined;
   const parent = graph.resource(field.target);
-  return parent && field.optional && leadsTo(graph, parent, child) ? undefined : parent;
+  const leadsBack =
+    parent && leadsTo(graph, parent, child, ({ optional }) => field.optional || !optional);
+  return leadsBack ? undefined : parent;
 }
 
 function sampleCode(resource: Resource, field: Field, row: number, graph: Graph): string {
   if (isReference(field)) {
-    return sampledParent(resource, field, graph) ? `nth(${propertyOf(field)}s, ${row})` : "null";
+    if (sampledParent(resource, field, graph)) return `nth(${propertyOf(field)}s, ${row})`;
+    return field.optional ? "null" : sampleValue(valueFieldOf(field, graph), row);
   }
   const isTimeZone = isAccount(resource) && field.name === "timeZone";
   return isTimeZone ? JSON.stringify(TIME_ZONES[row]) : sampleValue(field, row);
@@ -74,13 +81,17 @@ function sampleCode(resource: Resource, field: Field, row: number, graph: Graph)
 /** A valid value, as code. */
 export function sampleValue(field: ValueField, row: number): string {
   if (field.object) return `nth(${valueObjectNames(field.object).samples}, ${row})`;
-  const values = FIELD_TYPES[field.type].samples(field);
+  const values = fieldTypeOf(field).samples(field);
   return JSON.stringify(values[row % values.length]);
 }
 
 /** The function that gives a resource's tests their app, and its file in `test/support`. */
-export function setUpOf(resource: Resource, graph: Graph): { setUp: string; setUpFile: string } {
-  return needsSignIn(resource, graph)
+export function setUpOf(
+  resource: Resource,
+  graph: Graph,
+  ...others: Resource[]
+): { setUp: string; setUpFile: string } {
+  return [resource, ...others].some((one) => needsSignIn(one, graph))
     ? { setUp: "signedInApp", setUpFile: "auth" }
     : { setUp: "testApp", setUpFile: "app" };
 }
@@ -90,8 +101,13 @@ function needsSignIn(resource: Resource, graph: Graph): boolean {
   const needed = new Set([resource]);
   for (const child of needed) {
     for (const { field, other } of graph.parents(child)) {
-      if (sampledParent(child, field, graph)) needed.add(other);
+      if (sampledParent(child, field, graph) ?? !field.optional) needed.add(other);
     }
   }
   return [...needed].some((one) => one.protected);
+}
+
+/** Whether its samples go straight to its repository, since its service cannot create the first ones. */
+export function isSeededDirectly(resource: Resource, graph: Graph): boolean {
+  return resource.readonly ?? circleOf(resource, graph.resource).length > 0;
 }
