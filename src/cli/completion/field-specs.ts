@@ -74,6 +74,8 @@ function modifiersOf(type: string): string[] {
     ...(type === "decimal" ? ["precision=", "scale="] : []),
     ...(type === "int" || type === "bigint" ? ["auto"] : []),
     ...(row && type !== "json" && type !== "bytes" ? ["list"] : []),
-    ...["readonly", "hidden", "column="],
+    "readonly",
+    "hidden",
+    "column=",
   ];
 }

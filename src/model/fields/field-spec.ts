@@ -26,16 +26,27 @@ function partsOf(member: Member): Part[] {
     const target = lowerFirst(member.target);
     const action = onDelete === usualOnDelete(optional) ? undefined : onDelete;
     return [
-      ...[target !== name && target, "references", kind, key && "key", optional && "optional"],
-      ...[unique && kind !== "one" && "unique", access],
+      target !== name && target,
+      "references",
+      kind,
+      key && "key",
+      optional && "optional",
+      unique && kind !== "one" && "unique",
+      access,
       ...settings({ on_delete: action, inverse, column }),
     ];
   }
   const { items, slug, auto, object } = member;
   const { precision, scale, min, max } = items ?? member;
   return [
-    ...[typeWordOf(items ?? member), items && "list", key && "key", auto && "auto"],
-    ...[optional && "optional", unique && !slug && "unique", index && "index", access],
+    typeWordOf(items ?? member),
+    items && "list",
+    key && "key",
+    auto && "auto",
+    optional && "optional",
+    unique && !slug && "unique",
+    index && "index",
+    access,
     ...(object ? [] : settings({ precision, scale, min, max })),
     // The default comes last, since it takes the rest.
     ...settings({ column, default: member.default }),

@@ -40,7 +40,9 @@ export type { FieldScope };
 export const LATER_TYPES = ["bytes", "many"];
 
 export const TYPE_WORDS = [
-  ...[...Object.keys(FIELD_TYPES), "references", "many"],
+  ...Object.keys(FIELD_TYPES),
+  "references",
+  "many",
   ...TYPE_ALIASES.keys(),
 ];
 

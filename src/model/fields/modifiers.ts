@@ -12,18 +12,42 @@ import type { Field, ValueType } from "./field.js";
 const LATER = /^(auto|list|readonly|hidden|one|nested|column|inverse|through|table)$/;
 
 export const FLAGS = [
-  ...["optional", "required", "not_null", "unique", "index", "key"],
-  ...["auto", "list", "readonly", "hidden", "one", "nested"],
+  "optional",
+  "required",
+  "not_null",
+  "unique",
+  "index",
+  "key",
+  "auto",
+  "list",
+  "readonly",
+  "hidden",
+  "one",
+  "nested",
 ];
 export const SETTINGS = [
-  ...["default", "min", "max", "precision", "scale", "on_delete"],
-  ...["column", "inverse", "through", "table"],
+  "default",
+  "min",
+  "max",
+  "precision",
+  "scale",
+  "on_delete",
+  "column",
+  "inverse",
+  "through",
+  "table",
 ];
 
 /** What any field with a column can have. */
 export const FOR_COLUMNS = [
-  ...["optional", "required", "unique", "index", "key"],
-  ...["readonly", "hidden", "column"],
+  "optional",
+  "required",
+  "unique",
+  "index",
+  "key",
+  "readonly",
+  "hidden",
+  "column",
 ];
 
 /** Modifiers by their lower-case word. A flag's value is the empty string. */
