@@ -62,7 +62,7 @@ export default defineConfig({
         ...onMysql,
         include: [
           "test/servers/mysql/{limits,migrations,tls}.test.ts",
-          "test/apps/{api,api-large,api-lists,migrations*,durability,values}.test.ts",
+          "test/apps/{api,api-large,api-lists,api-relations,migrations*,durability,values}.test.ts",
           ...ifEveryDatabase(
             "test/servers/mysql/{checks,doctor}.test.ts",
             "test/apps/{api-*,outage}.test.ts",

@@ -74,3 +74,27 @@ export const HARD_NAMES = [
     "a_very_long_reference_name_that_also_goes_on_and_on:item:references",
   ],
 ];
+
+/** Every kind of key and relation, and the fields whose values are made or kept from input. */
+export const RELATED = [
+  "Tag name",
+  "Post title slug:slug=title tags:many related:post:many:inverse=mentions",
+  "Player name",
+  "Band name",
+  "Contract band:references player:references role",
+  "Biography player:references:one text:text",
+  "Invoice number",
+  "InvoiceLine invoice:references:nested item quantity:int:min=1:default=1 --unique invoice,item",
+  [
+    "Artist",
+    "id:int:key:auto:column=ArtistId",
+    "name:unique:column=Stage Name",
+    "--table",
+    "The Artist",
+    "--no-timestamps",
+  ],
+  "Stock artist:references:key:column=ArtistId place:key count:int --no-timestamps",
+  "Album id:bigint:key:auto:column=AlbumId title:column=Title price:decimal outAt:time artist:references --soft-delete --table Album",
+  "Track name stars:int:optional album:references:optional:column=AlbumId tags:many:table=TrackTag:column=TrackId,TagId",
+  "File name words:string:list sizes:int:list data:bytes:optional:max=4 visits:int:readonly pin:hidden seenAt:time:default=now() token:uuid:unique:default=uuid()",
+];
