@@ -1,5 +1,6 @@
 // What a resource's form has: its own controls, the boxes of its links, and its nested rows.
 
+import { sentenceCase } from "../../../model/names/casing.js";
 import type { FieldVariables } from "../variables/field.js";
 import { othersIn, type RelationVariables } from "../variables/relation.js";
 import { onPages, type ResourceVariables, type Subject } from "../variables/resource.js";
@@ -46,8 +47,12 @@ export function choiceImports(
   );
 }
 
+function slugNote(source: string): string {
+  return `made from the ${sentenceCase(source).toLowerCase()} if left blank`;
+}
+
 export function formVariables(resource: ResourceVariables, sections: readonly Section[]): object {
-  const { fields, inputLinks, entityFile, inputSchema, loadedType } = resource;
+  const { fields, inputLinks, entityFile, inputSchema, loadedType, slug } = resource;
   const all = [fields, ...sections.map((section) => section.fields)]
     .flat()
     .flatMap((field) => [field, ...field.subfields]);
@@ -61,6 +66,7 @@ export function formVariables(resource: ResourceVariables, sections: readonly Se
     controls: controls.filter((name) => !TICKED.test(name)),
     tickedControls: controls.filter((name) => TICKED.test(name)),
     hasChoices: choiceImports(resource, sections).length > 0,
+    notes: slug ? { [slug.property]: slugNote(slug.source) } : {},
     sections,
     entityImports: [
       { entityFile, names: [inputSchema, `type ${loadedType}`] },
