@@ -31,6 +31,46 @@ testOn("sqlite")("the shortener redirects, counts every click and draws a QR cod
   for (const path of ["/nothing", "/%00"]) expect((await site.get(path)).status, path).toBe(404);
 });
 
+testOn("sqlite")("the shop takes an order with its lines, and lists through them", async () => {
+  const app = await followTutorial("tutorial-shop.md", "shop");
+  await app.useNewDatabase("sqlite");
+  const site = await app.start();
+  onTestFinished(() => site.stop());
+  const order = (quantity: number) =>
+    site.post("/api/orders", {
+      customer: "Ann",
+      lines: [{ productId: 1 }, { productId: 2, quantity }],
+    });
+  const list = async (path: string) => (await site.get(`/api/${path}`)).body.data;
+  await site.create("/api/categories", { name: "Drinks" });
+  await site.create("/api/products", { name: "Green tea", price: "4.50", categoryIds: [1] });
+  await site.create("/api/products", { name: "Teapot", price: "19" });
+
+  expect((await order(0)).body.errors).toEqual([
+    { field: "lines.1.quantity", message: "Must be at least 1." },
+  ]);
+  expect((await order(2)).body).toMatchObject({
+    status: "open",
+    lines: [{ quantity: 1 }, { quantity: 2 }],
+  });
+  await site.create("/api/orders", { customer: "Bob", lines: [{ productId: 1 }] });
+
+  expect(await list("orders?lines.product.slug=teapot&include=lines.product")).toMatchObject([
+    {
+      customer: "Ann",
+      lines: [{ product: { slug: "green-tea" } }, { product: { slug: "teapot" } }],
+    },
+  ]);
+  for (const path of ["products?categories.name=Drinks", "categories/1/products?sort=price"])
+    expect(await list(path), path).toMatchObject([{ name: "Green tea" }]);
+  expect(await list("products?sort=-_count.orderLines&include=_count.orderLines")).toMatchObject([
+    { id: 1, _count: { orderLines: 2 } },
+    { id: 2, _count: { orderLines: 1 } },
+  ]);
+  expect((await site.delete("/api/products/teapot")).status).toBe(409);
+  expect((await site.get("/orders/new")).text).toContain("Add order line");
+});
+
 testOn("postgres")(
   "the pantry's stock never goes below zero, also after a field is added",
   async () => {

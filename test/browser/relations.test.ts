@@ -132,7 +132,7 @@ test("rows are added and removed in the parent's form, with each error on its ro
   const page = await open("/invoices/new");
   const line = (place: number) => group(page, `line ${place}`);
   await line(1).getByLabel("Item").fill("Tea");
-  for (const _ of [2, 3, 4]) await press(page, "Add line");
+  for (let added = 0; added < 3; added++) await press(page, "Add line");
   await line(3).getByLabel("Item").fill("Milk");
   await line(3).getByLabel("Quantity").fill("0");
   await enter(page, line(3).getByLabel("Search for tag"), "2500");
