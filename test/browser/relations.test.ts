@@ -97,6 +97,17 @@ test("a form does not undo a link that was added since it was opened", async () 
   expect(await namesAt(`/posts/${id}/tags`)).toHaveLength(3);
 });
 
+test("a form keeps what was typed when someone else changes the slug", async () => {
+  const { id } = await site.create("/api/posts", { title: "Moved" });
+  const page = await open("/posts/moved/edit");
+  await site.patch(`/api/posts/${id}`, { slug: "elsewhere" });
+
+  expect(await enter(page, page.getByLabel("Title"), "Mine")).toBe(409);
+  await press(page, "Save");
+
+  expect((await record("/posts/elsewhere")).title).toBe("Mine");
+});
+
 test("each side's page adds, pages through and removes links, on a phone too", async () => {
   const tagIds = Array.from({ length: 11 }, (_, place) => 101 + place);
   await site.create("/api/posts", { title: "Linked", tagIds });
