@@ -1,12 +1,13 @@
-import { snakeCase } from "change-case";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
+  columnIn,
   edited,
   history,
   renamesBetween,
   resourcesOf,
   rowsOf,
+  tableIn,
   withRows,
 } from "../schema/histories.js";
 import { DATABASES } from "../support/app.js";
@@ -36,11 +37,11 @@ describe.each(DATABASES)("on %s", (dialect) => {
       const json = resource.fields.filter(({ type, target }) => type === "json" && !target);
       const rows = rowsOf(resource, filled, id);
       for (const row of rows) {
-        for (const column of json.map(({ name }) => snakeCase(name))) {
+        for (const column of json.map((field) => columnIn(field, state))) {
           if (row[column] !== null) row[column] = JSON.stringify(row[column]);
         }
       }
-      await db.insert(resource.plural, ...rows);
+      await db.insert(tableIn(resource), ...rows);
     }
     await db.sql(on);
     return filled;
@@ -48,7 +49,7 @@ describe.each(DATABASES)("on %s", (dialect) => {
 
   async function expectRows(db, state) {
     for (const resource of state) {
-      const rows = await db.rows(resource.plural, "created_at");
+      const rows = await db.rows(tableIn(resource), null);
       expect(sorted(rows), resource.plural).toEqual(sorted(rowsOf(resource, state, id)));
     }
   }
@@ -58,7 +59,7 @@ describe.each(DATABASES)("on %s", (dialect) => {
     const ids = new Set(after.flatMap(({ fields }) => fields.map((field) => field.id)));
     for (const resource of before.filter((old) => after.some((next) => next.id === old.id))) {
       const fields = resource.fields.filter((field) => ids.has(field.id));
-      const rows = await db.rows(resource.plural, "created_at");
+      const rows = await db.rows(tableIn(resource), null);
       expect(rows).toHaveLength(2);
       for (const row of rowsOf({ ...resource, fields }, before, id)) {
         const values = Object.entries(row).filter(([, value]) => value !== null);

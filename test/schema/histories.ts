@@ -14,6 +14,8 @@ import { fieldOf, modelOf } from "./models.js";
 const RESOURCES = ["Order", "Group", "User", "Table", `Long${"Name".repeat(10)}`];
 const PLURALS = ["orders", "groups", "users", "select", `long${"_name".repeat(11)}s`];
 const FIELDS = ["a", "b", "order", "default", "check", `long${"Name".repeat(11)}`];
+const TABLES = [undefined, undefined, "Stock", "STOCK", "orders", "Groups"];
+const COLUMNS = [undefined, undefined, "A", "b", "Order", "a_id"];
 
 /** Types that can all hold the same two values. */
 const KINDS = [
@@ -41,6 +43,7 @@ const KINDS = [
   { values: ["a@example.com", "b@example.com"], types: ["email", "string:max=254"] },
   { values: [1, 2].map((n) => `7c9e6679-7425-40de-944b-e07fc1f90ae${n}`), types: ["uuid", "text"] },
 ];
+const WHOLE_KEY = { kind: 0, type: "int", target: undefined, key: true };
 const ROWS = [0, 1];
 
 /** Each edit makes its choices from a list of numbers, which fast-check can shrink. */
@@ -59,19 +62,25 @@ const isEnum = (field) => !isRef(field) && field.type.startsWith("enum");
 const isSwapped = (old, field) => isEnum(old) && Boolean(old.swapped) !== Boolean(field.swapped);
 
 function specOf(field, state) {
-  const flags = [field.optional && "optional", field.index].filter(Boolean);
+  const column = field.column && `column=${field.column}`;
+  const flags = [field.optional && "optional", field.index, column].filter(Boolean);
   if (isRef(field)) {
     const onDelete = field.onDelete === "nullify" && !field.optional ? "cascade" : field.onDelete;
     const target = state.find(({ id }) => id === field.target).name;
     return [field.name, target, "references", ...flags, `on_delete=${onDelete}`].join(":");
   }
   const value = field.hasDefault ? [`default=${KINDS[field.kind].values[1]}`] : [];
-  return [field.name, field.type, ...(field.key ? ["key"] : [...flags, ...value])].join(":");
+  const key = ["key", field.auto && "auto", column].filter(Boolean);
+  return [field.name, field.type, ...(field.key ? key : [...flags, ...value])].join(":");
 }
+
+export const tableIn = ({ table, plural }) => table ?? plural;
+
+export const columnIn = (field, state) => columnOf(fieldOf(specOf(field, state)));
 
 /** As `modelOf` takes them. */
 export function resourcesOf(state) {
-  return state.map(({ name, plural, softDelete, fields, lists = [] }) => [
+  return state.map(({ name, plural, table, softDelete, isTimeless, fields, lists = [] }) => [
     name,
     ...fields.map((field) => specOf(field, state)),
     ...lists.flatMap(({ flag, ids, sign }) => {
@@ -79,6 +88,8 @@ export function resourcesOf(state) {
       return names.length === ids.length ? [flag, sign + names.join()] : [];
     }),
     ...(softDelete ? ["--soft-delete"] : []),
+    ...(isTimeless ? ["--no-timestamps"] : []),
+    ...(table ? ["--table", table] : []),
     "--plural",
     plural,
   ]);
@@ -144,7 +155,11 @@ function applyEdit(state, numbers, id, isStart) {
       isEnum(first) ||
       (!isRef(first) && ["int", "string", "date", "uuid", "email"].includes(first.type));
     const [name, plural] = [choose(free(RESOURCES, "name")), choose(free(PLURALS, "plural"))];
-    if (name) state.push({ id, name, plural, fields: [{ ...first, key }] });
+    const more = choose(["", "", "auto", "part"]);
+    const fields = [{ ...first, key }];
+    if (more === "auto") Object.assign(fields[0], { ...WHOLE_KEY, auto: true });
+    if (more === "part") fields.push({ ...WHOLE_KEY, id: `${id} part`, name: choose(FIELDS) });
+    if (name) state.push({ id, name, plural, fields });
   };
   const add = () => resource.fields.push(newField(state, choose, id));
   const retype = () => !field.key && (field.type = choose(KINDS[field.kind].types));
@@ -181,6 +196,9 @@ function applyEdit(state, numbers, id, isStart) {
     () => rename(state, resource, "name", RESOURCES, choose),
     () => rename(state, resource, "plural", PLURALS, choose),
     () => (resource.softDelete = !resource.softDelete),
+    () => (resource.isTimeless = !resource.isTimeless),
+    () => (resource.table = choose(TABLES)),
+    () => (field.column = choose(COLUMNS)),
     () => (resource.fields = resource.fields.filter((other) => other !== field || other.key)),
     () => {
       state.splice(state.indexOf(resource), 1);
@@ -301,10 +319,7 @@ export function rowsOf(resource, state, idOf) {
     ...(!resource.fields.some(({ key }) => key) && { id: idOf(row) }),
     ...(resource.softDelete && { deleted_at: null }),
     ...Object.fromEntries(
-      resource.fields.map((field) => [
-        columnOf(fieldOf(specOf(field, state))),
-        valueOf(field, row),
-      ]),
+      resource.fields.map((field) => [columnIn(field, state), valueOf(field, row)]),
     ),
   }));
 }

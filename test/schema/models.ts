@@ -9,21 +9,25 @@ import { fromData } from "../../src/model/file/model-data.js";
 export function modelOf(db, resources) {
   const entries = resources.map((resource) => {
     const [name, ...words] = Array.isArray(resource) ? resource : resource.split(" ");
-    const plural = words.includes("--plural") && words.splice(words.indexOf("--plural"), 2)[1];
+    const [plural, table] = ["--plural", "--table"].map(
+      (flag) => words.includes(flag) && words.splice(words.indexOf(flag), 2)[1],
+    );
     const [unique, indexes] = ["--unique", "--index"].map((flag) => {
       const lists = [];
       while (words.includes(flag)) lists.push(words.splice(words.indexOf(flag), 2)[1].split(","));
       return lists;
     });
     const fields = words
-      .filter((word) => word !== "--soft-delete")
+      .filter((word) => !word.startsWith("--"))
       .map((spec) => [spec.split(":")[0], spec.split(":").slice(1).join(":") || "string"]);
     const softDelete = words.includes("--soft-delete");
     return [
       name,
       {
         ...(plural && { plural }),
+        ...(table && { table }),
         softDelete,
+        timestamps: !words.includes("--no-timestamps"),
         unique,
         indexes,
         fields: Object.fromEntries(fields),

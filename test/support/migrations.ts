@@ -5,6 +5,9 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect } from "vitest";
 import { migrationsBetween } from "../../src/dialects/index.js";
 import { migrationFiles } from "../../src/engine/migrations/files.js";
+import { tablesOf } from "../../src/model/model.js";
+import { resourceNames } from "../../src/model/names/names.js";
+import { hasTimestamps } from "../../src/model/resources/resource.js";
 import { Renderer } from "../../src/templates/renderer.js";
 import { modelOf, renamesOf } from "../schema/models.js";
 import { appWith } from "./app.js";
@@ -100,9 +103,11 @@ class MigratedDatabase {
     return (await this.connection.query.withoutPlugins().executeQuery(query)).rows;
   }
 
-  /** Gives each row its timestamps. */
+  /** Gives each row its timestamps, if the model has them. */
   async insert(table, ...rows) {
-    const stamped = rows.map((row) => ({ created_at: NOW, updated_at: NOW, ...row }));
+    const resource = tablesOf(this.model).find((one) => resourceNames(one).table === table);
+    const stamps = (!resource || hasTimestamps(resource)) && { created_at: NOW, updated_at: NOW };
+    const stamped = rows.map((row) => ({ ...stamps, ...row }));
     if (this.dialect === "mysql") {
       const columns = await this.sql(`show columns from "${table}" where type like 'datetime%'`);
       for (const { Field } of columns) {
@@ -115,7 +120,7 @@ class MigratedDatabase {
 
   /** As the app's driver reads them, without their timestamps. */
   async rows(table, order = "id") {
-    const rows = await this.sql(`select * from "${table}" order by "${order}"`);
+    const rows = await this.sql(`select * from "${table}" order by ${order ? `"${order}"` : 1}`);
     return rows.map(({ created_at, updated_at, ...row }) => row);
   }
 
@@ -134,7 +139,8 @@ class MigratedDatabase {
     const lines = [];
     for (const { name } of await this.sql(SCHEMA.mysql)) {
       const [table] = await this.sql(`show create table "${name}"`);
-      for (const line of table["Create Table"].split(/,?\n/)) lines.push(`${name} ${line}`);
+      const definition = table["Create Table"].replace(/ AUTO_INCREMENT=\d+/, "");
+      for (const line of definition.split(/,?\n/)) lines.push(`${name} ${line}`);
     }
     return lines.sort();
   }

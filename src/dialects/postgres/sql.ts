@@ -26,8 +26,9 @@ export const sql: SqlDialect = {
   deferrable: "DEFERRABLE",
   makes: {
     values: { time: "now()", date: "now() AT TIME ZONE 'UTC'", uuid: "gen_random_uuid()" },
+    // [:alnum:] leaves out the marks that many scripts need, and in some locales all but ASCII.
     slug: (value) =>
-      `trim('-' FROM regexp_replace(lower(left(${value}::text, 80)), '[^[:alnum:]]+', '-', 'g'))`,
+      `trim('-' FROM regexp_replace(lower(left(${value}::text, 80)), '[^[:alnum:]\\u00C0-\\u1FFF\\u3040-\\uD7FF]+', '-', 'g'))`,
     matches: "~",
     updateJoined,
   },
