@@ -30,7 +30,9 @@ test("a resource can be named after anything in the generated code", async () =>
   const app = await appWith(
     [
       "Quux name",
-      "Zork code:key quux:references boss:zork:references:on_delete=restrict data:json user:references --soft-delete --protected",
+      "Zork code:key quux:references boss:zork:references:on_delete=restrict data:json user:references slug:slug=code words:string:list cover:bytes views:int:readonly pin:hidden at:time:default=now() pals:quux:many --soft-delete --protected",
+      "QuuxPart zork:references:nested:key no:int:key --no-timestamps --protected",
+      "QuuxTwin id:int:key:auto zork:references:one name --protected",
     ],
     { flags: "--auth session,jwt,apikey --protocols grpc,graphql" },
   );
@@ -44,7 +46,8 @@ test("a resource can be named after anything in the generated code", async () =>
   );
   const names = new Set(
     [...identifiers, ...stems, "Start", "Listen"].filter(
-      (name) => name && !/^(Zork|Quux|User)$/.test(name) && !AUTH_NAMES.has(name),
+      (name) =>
+        name && !/^(Zork|Quux|User|QuuxPart|QuuxTwin|ZorkPal)$/.test(name) && !AUTH_NAMES.has(name),
     ),
   );
   expect(names.size).toBeGreaterThan(100);
@@ -54,13 +57,12 @@ test("a resource can be named after anything in the generated code", async () =>
   const zork = project.model.resources.find(({ name }) => name === "Zork");
   let model = project.model;
   for (const name of names) {
-    const [code, quux, boss, data, user] = zork.fields;
+    const [code, quux, boss, ...rest] = zork.fields;
     const fields = [
       code,
       { ...quux, name: "zork", target: "Zork" },
       { ...boss, target: name },
-      data,
-      user,
+      ...rest,
     ];
     model = withResource(model, { ...zork, name, plural: `${name}Rows`, fields });
   }

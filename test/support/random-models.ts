@@ -31,6 +31,11 @@ const SPECS = `string text email url uuid int uint float bigint decimal bool dat
   time:default=2020-01-01T00:00+14:00 email:default=o'x@a.example url:default=http://a.example/'\`
   json:default=[] json:default=false json:default="\${x}" json:default={"__proto__":{"a":null}}
   uuid:default=7C9E6679-7425-40DE-944B-E07FC1F90AE7`.split(/\s+/);
+/** What only a resource's field can be. */
+const STORED =
+  `bytes bytes:optional bytes:hidden string:list:max=9 int:list decimal:list bigint:list
+  bool:list time:list enum=a,b:list date:default=now() time:default=now() uuid:unique:default=uuid()
+  time:readonly:default=now() uuid:hidden:default=uuid() string:list:hidden`.split(/\s+/);
 const TYPES = ["string", "number", "boolean", "Date", "string[]", "'a' | 'b'", "number | null"];
 
 export class RandomModel {
@@ -53,7 +58,10 @@ export class RandomModel {
   /** Merges data into the model, unless gen refuses the result. Anything but a refusal is thrown. */
   add(piece) {
     const data = merged(this.data, piece);
-    if (!data) return false;
+    return data !== undefined && this.#accept(data);
+  }
+
+  #accept(data) {
     try {
       [this.model, this.data] = [fromData(data, FEATURES), data];
       return true;
@@ -69,7 +77,31 @@ export class RandomModel {
     for (let added = 0; added < count;) {
       if (this.add(this[this.#chance(2) ? "resource" : this.pick(others)](this.name()))) added++;
     }
+    for (let tries = 0; tries < count; tries++) this.#relate();
     return this;
+  }
+
+  /** Tries to give a resource a many, or a required reference, which may close a circle. */
+  #relate() {
+    const { resources } = this.model;
+    if (resources.length === 0) return;
+    const link = this.pick(resources);
+    const ends = link.fields.flatMap(({ target }) => target ?? []);
+    const [own, other] = [this.pick(resources).name, this.pick(resources).name];
+    const names = this.#maybe(
+      `:inverse=${this.member()}`,
+      `:table=${this.name()}:column=${this.name()},${this.name()}`,
+    );
+    const [holder, spec] = this.pick([
+      [own, `${other}:many${names}`],
+      [ends[0], `${ends.at(-1)}:many:through=${link.name}`],
+      [ends[0], `${link.name}:references`],
+    ]);
+    const data = structuredClone(this.data);
+    const fields = data.resources[holder]?.fields;
+    if (!fields) return;
+    fields[this.member()] ??= spec;
+    this.#accept(data);
   }
 
   pick(items) {
@@ -93,22 +125,38 @@ export class RandomModel {
   resource(name) {
     const { resources, valueObjects, auth } = this.model;
     const fields = this.#fields(() => {
-      const kind = this.pick(["value", "value", "value", "reference", "reference", "object"]);
+      const kind = this.pick("value value value stored reference reference object".split(" "));
       const optional = this.#maybe(":optional");
-      if (kind === "value") return this.#spec() + optional + this.#maybe(":unique", ":index");
+      if (kind === "stored") return this.pick(STORED);
+      if (kind === "value") {
+        const own = this.#maybe(":readonly", ":hidden", `:column=${this.name()}`);
+        return (
+          this.#spec().replace(/:|$/, `${own}$&`) + optional + this.#maybe(":unique", ":index")
+        );
+      }
       if (kind === "object") return (this.pick([{}, ...valueObjects]).name ?? "string") + optional;
       const target = this.pick([{ name }, ...resources]).name;
-      return `${target}:references${optional}${this.#maybe(":unique", ...ON_DELETE.map((one) => `:on_delete=${one}`))}`;
+      const role = this.pick(["", "", "", ":one", ":nested", ":nested", ":key", ":readonly"]);
+      const rule = this.#maybe(":unique", ...ON_DELETE.map((one) => `:on_delete=${one}`));
+      const naming = this.#maybe(`:inverse=${this.member()}`, `:column=${this.name()}`);
+      return `${target}:references${role}${optional}${rule}${naming}`;
     });
+    if (this.#chance(4)) fields[this.member()] = `slug=${this.pick(Object.keys(fields))}`;
     const keys = ["string", "int", "bigint", "date", "enum=a,b", ...valueObjects.map(nameOf)];
     const isProtected = auth.length > 0 && this.#chance(3);
-    if (this.#chance(4)) fields[this.member()] = `${this.pick(keys)}:key`;
+    for (let parts = this.pick([0, 0, 0, 1, 1, 2]); parts > 0; parts--) {
+      const type = this.pick([...keys, "int:auto", "bigint:auto"]);
+      fields[this.pick(["id", this.member(), this.member()])] = `${type}:key`;
+    }
     if (isProtected && this.#chance(2)) fields.user = "references";
     const resource = {
       fields,
       softDelete: this.#chance(3),
       protected: isProtected,
+      timestamps: !this.#chance(4),
+      readonly: this.#chance(8),
       ...(this.#chance(3) && { plural: this.name() }),
+      ...(this.#chance(4) && { table: this.name() }),
       ...(this.#chance(2) && { unique: [this.#some(Object.keys(fields))].filter(isSeveral) }),
       ...(this.#chance(4) && { indexes: [[this.pick(Object.keys(fields)), "-createdAt"]] }),
       ...(this.#chance(4) && { label: this.#some(Object.keys(fields)) }),

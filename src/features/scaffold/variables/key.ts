@@ -32,8 +32,9 @@ export interface KeyVariables {
   readonly storedKeyType: string;
   /** The key in a route's handler, as code. */
   readonly keyParam: string;
-  /** `encodeURIComponent(post.id)`, and the same as GraphQL and gRPC take it. */
+  /** `encodeURIComponent(post.id)` */
   readonly keyInPath: string;
+  /** `saved.id`, as GraphQL and gRPC take it. */
   readonly keyAsId: string;
   /** `id: post.id` */
   readonly sameKey: string;
@@ -57,7 +58,8 @@ export function keyVariables(resource: Resource): KeyVariables {
     sameKey: keys.map((one) => `${one}: ${variable}.${one}`).join(", "),
   };
   if (own.hasCompositeKey) {
-    const text = `[${keys.map((one) => `${variable}.${one}`).join(", ")}].map(encodeURIComponent).join()`;
+    const textOf = (record: string): string =>
+      `[${keys.map((one) => `${record}.${one}`).join(", ")}].map(encodeURIComponent).join()`;
     return {
       ...own,
       keyCode: JSON.stringify(keys),
@@ -65,8 +67,8 @@ export function keyVariables(resource: Resource): KeyVariables {
       keyType: "Key",
       storedKeyType: `Pick<${typeName}, ${keys.map((one) => `"${one}"`).join(" | ")}>`,
       keyParam: "readCompositeKey(c)",
-      keyInPath: text,
-      keyAsId: text,
+      keyInPath: textOf(variable),
+      keyAsId: textOf("saved"),
     };
   }
   const isNumber = keyOf(resource).type === "int";
@@ -79,6 +81,6 @@ export function keyVariables(resource: Resource): KeyVariables {
     storedKeyType: `${typeName}["${key}"]`,
     keyParam: isNumber && !hasSlug ? `Number(${PARAMETER})` : PARAMETER,
     keyInPath: `encodeURIComponent(${variable}.${key})`,
-    keyAsId: `${variable}.${key}`,
+    keyAsId: `saved.${key}`,
   };
 }
