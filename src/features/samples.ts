@@ -74,7 +74,13 @@ const related = {
   },
   Country: {
     readonly: true,
-    fields: { code: "string:key", slug: "slug=code", note: "hidden", neighbours: "country:many" },
+    fields: {
+      code: "string:key",
+      slug: "slug=code",
+      note: "hidden",
+      debt: "Money",
+      neighbours: "country:many",
+    },
   },
   Edition: {
     timestamps: false,

@@ -1,7 +1,7 @@
 import { isReference } from "../model/fields/field.js";
 import type { SqlDialect } from "./dialect.js";
 import { fillRows, unfilledColumns, whileFilling } from "./made-values.js";
-import { narrows } from "./narrowing.js";
+import { narrows } from "../model/fields/narrowing.js";
 import type { Names } from "./sql.js";
 import type { Kept, Pairing, Table } from "./tables.js";
 

@@ -5,7 +5,7 @@ import { isEqual } from "../model/equal.js";
 import { fromUnits } from "../model/fields/exact-numbers.js";
 import { digitsOf, isFreeText, isNumber, isText, rangeOf } from "../model/fields/field-types.js";
 import { isReference, type Field, type ValueField, type ValueType } from "../model/fields/field.js";
-import { narrows } from "./narrowing.js";
+import { narrows } from "../model/fields/narrowing.js";
 import { storedAs, type StoredType } from "./tables.js";
 
 /** A column that changes its type. */

@@ -3,10 +3,9 @@
 import { isEqual } from "../model/equal.js";
 import { GenError } from "../model/errors.js";
 import { fullSpecOf } from "../model/fields/field-spec.js";
-import { digitsOf, isText } from "../model/fields/field-types.js";
-import { isReference, type Field, type Member, type ValueField } from "../model/fields/field.js";
+import type { Member } from "../model/fields/field.js";
+import { canBecome } from "../model/fields/meaning.js";
 import type { Resource } from "../model/resources/resource.js";
-import { narrows } from "./narrowing.js";
 
 const BY_HAND = "Add a field with another name, fill it in a migration, then remove the old one.";
 
@@ -32,18 +31,4 @@ export function otherMeaning(old: Member, next: Member): GenError {
 
 function keyOf({ fields }: Resource): unknown[] {
   return fields.filter(({ key }) => key).map((field) => [field.name, field.type, "auto" in field]);
-}
-
-function canBecome(old: Field, next: Field): boolean {
-  if (isReference(old) || isReference(next))
-    return isReference(old) && isReference(next) && old.target === next.target;
-  if (old.type === "bytes" || next.type === "bytes") return old.type === next.type;
-  if (old.items && next.items) return staysAsStored(old.items, next.items);
-  return old.items ? next.type === "json" && !next.object : !next.items;
-}
-
-/** No migration converts the items of a list. A value that an enum loses has a check of its own. */
-function staysAsStored(old: ValueField, next: ValueField): boolean {
-  if (old.type === next.type) return digitsOf(old).scale === digitsOf(next).scale;
-  return isText(old) && isText(next) && !narrows(old, next);
 }

@@ -9,7 +9,7 @@ import { complete } from "../../src/cli/completion/complete.js";
 import { replyTo } from "../../src/cli/completion/reply.js";
 import { fits, SOURCES } from "../../src/cli/completion/values.js";
 import { wholeTree } from "../../src/cli/outline/whole-tree.js";
-import { parseField } from "../../src/model/fields/field-syntax.js";
+import { parseMember } from "../../src/model/fields/field-syntax.js";
 import { runGen, scaffoldInto, tempFolder, TestProject } from "../support/project.js";
 
 let home: TestProject;
@@ -71,11 +71,11 @@ test.each([
   ["g s Note price:Mo", "price:Money"],
   ["g s Note bio:opt", "bio:optional"],
   ["g s Note about:po", "about:post:references"],
-  ["g s Note about:post:", "about:post:references"],
+  ["g s Note about:post:", "about:post:references about:post:many"],
   ["g s Note post:references:on_delete=r", "post:references:on_delete=restrict"],
   [
     "g s Note a:json:optional:unique:",
-    "a:json:optional:unique:index a:json:optional:unique:default=",
+    "a:json:optional:unique:index a:json:optional:unique:default= a:json:optional:unique:readonly a:json:optional:unique:hidden a:json:optional:unique:column=",
   ],
   ["g s Note a:enum=Draft,Live:default=L", "a:enum=Draft,Live:default=Live"],
   ["g s Note --fields a:int,b:bo", "a:int,b:bool"],
@@ -112,12 +112,19 @@ test("the commands are those of --help", async () => {
 
 test("every type is offered with only the modifiers that it takes", async () => {
   const scope = { owner: "Note", resourceNamed: () => undefined };
-  const types = (await offered("g s Note a:", home.root)).map((spec) => spec.replace(/=$/, "=x,y"));
+  const types = (await offered("g s Note a:", home.root)).map((spec) =>
+    spec.replace("enum=", "$&x,y").replace(/=$/, "=x"),
+  );
   const specs = (await Promise.all(types.map((spec) => offered(`g s Note ${spec}:`)))).flat();
 
   expect(specs).toEqual(expect.arrayContaining(["a:decimal:scale=", "a:string:key", "a:int:min="]));
+  const filled = (spec) =>
+    spec
+      .replace(/many:column=$/, "$&x,y")
+      .replace(/(column|table|inverse|through)=$/, "$&x")
+      .replace(/=$/, "=12");
   for (const spec of specs.filter((one) => !/(default|on_delete)=$/.test(one)))
-    expect(() => parseField(spec.replace(/=$/, "=12"), scope), spec).not.toThrow();
+    expect(() => parseMember(filled(spec), scope), spec).not.toThrow();
 });
 
 test("each source of values belongs to an argument or flag that exists", () => {

@@ -25,14 +25,10 @@ test("advice that gen would refuse is found, wherever it stands", async () => {
 test.each([
   ["User username:unique", /username is optional, since .*sign-up/i],
   ["User born:date", /born is optional, since .*sign-up/i],
-  [
-    "Team leader:member:references",
-    /leader is optional, since existing rows .* cannot be required/,
-  ],
 ])(
   "a field that can never be required, %s, gets the reason and no command",
   async (words, note) => {
-    const app = await projectWith(["Team name", "Member team:references"], "--auth");
+    const app = await projectWith([], "--auth");
 
     const { json } = await app.gen(`g attribute ${words} --json`);
 

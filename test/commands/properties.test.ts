@@ -15,19 +15,41 @@ const type = fc.constantFrom(
   "json",
   "date",
 );
+const stored = fc.constantFrom(
+  "int:key:auto",
+  "string:key",
+  "slug=title",
+  "enum=a,b:list",
+  "bytes",
+  "time:default=now()",
+  "int:readonly",
+  "hidden:column=Secret",
+);
+const relation = fc.constantFrom(
+  "references",
+  "references",
+  "references:one",
+  "references:nested",
+  "references:key",
+  "many",
+  "many:inverse=others",
+  "many:through=LineItem",
+);
 const spec = fc.oneof(
-  type,
-  resource.map((target) => `${target}:references`),
+  { weight: 3, arbitrary: type },
+  { weight: 1, arbitrary: stored },
+  { weight: 3, arbitrary: fc.tuple(resource, relation).map((parts) => parts.join(":")) },
 );
 const field = fc.tuple(name, spec).map((parts) => parts.join(":"));
 const flag = (text) => fc.constantFrom("", "", text);
+const option = fc.constantFrom("", "", "--no-timestamps", "--readonly", "--table Stock");
 const line = (...parts) =>
   fc
     .tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part)))
     .map((words) => words.join(" "));
 
 const additions = fc.oneof(
-  line("scaffold", resource, field, field, flag("--soft-delete"), flag("--protected")),
+  line("scaffold", resource, field, field, flag("--soft-delete"), flag("--protected"), option),
   line("attribute", resource, field, flag("--no-views")),
   line(
     "attribute",

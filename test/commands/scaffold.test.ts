@@ -16,7 +16,7 @@ test.each([
   ["Tag deleted_at:time --soft-delete", "deletedAt is built in"],
   ["Tag post:references post_id:int", "both give Tag a postId"],
   ["Tag name Name:text", "both give Tag a name"],
-  ["Tag a:key b:key", "two keys"],
+  ["Tag a:int:key:auto b:key", "must be the only one"],
   ["Tag user:references", "Run `gen g auth` or `gen g scaffold User name:string` first"],
   ["Tag psot:references", "psot:post:references"],
   ["Tag price:decimal10 price:decimal2", "price:decimal:precision=10:scale=2"],

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { projectWith, tempFolder, TestProject } from "../support/project.js";
 
@@ -6,22 +5,23 @@ const SERVICE = "src/application/post-service.ts";
 const RECORD = ".gen/base/applied.state";
 
 /** Overrides a built-in template with an edited copy. */
-function override(project, folder, name, from, to) {
-  project.write(`${folder}/${name}.hbs`, readFileSync(`templates/${name}.hbs`));
+async function override(project, folder, name, from, to) {
+  const { stdout } = await project.gen(`templates show ${name}`);
+  project.write(`${folder}/${name}.hbs`, stdout);
   project.replace(`${folder}/${name}.hbs`, from, to);
 }
 
 /** An app as a gen with other templates and versions left it, one file fewer and one more. */
 async function olderApp() {
   const app = await projectWith(["Post title"]);
-  override(
+  await override(
     app,
     ".gen/templates",
     "service/service.ts",
     "async delete(",
     "/** Old. */\n  async delete(",
   );
-  override(
+  await override(
     app,
     ".gen/templates",
     "app/package.json",
@@ -81,7 +81,7 @@ test("a generator upgrades an older app in the same plan, and says so", async ()
 
 test("only upgrade undoes a teammate's personal override, even with .gen.yaml edited", async () => {
   const [app, home] = [await projectWith(["Post title"]), new TestProject(tempFolder())];
-  override(home, "templates", "entity/entity.ts", "export type", "// Theirs.\nexport type");
+  await override(home, "templates", "entity/entity.ts", "export type", "// Theirs.\nexport type");
   await app.gen("upgrade", { env: { GEN_HOME: home.root } });
   expect(app.read("src/domain/entities/post.ts")).toContain("Theirs.");
   expect((await app.gen("apply")).stdout).toContain("Nothing changed");

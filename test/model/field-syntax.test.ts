@@ -102,10 +102,21 @@ test("any text is a field that reads back from its spec, or a usage error", () =
     "enum=a,b",
     "post",
     "a_id",
+    ..."auto list readonly hidden one nested slug=title".split(" "),
   ];
   const settings = fc.tuple(
-    fc.constantFrom("default", "min", "max", "scale", "on_delete"),
-    fc.constantFrom("", "1", "a", "-0", "1e3", " x ", "restrict"),
+    fc.constantFrom(
+      "default",
+      "min",
+      "max",
+      "scale",
+      "on_delete",
+      "column",
+      "inverse",
+      "through",
+      "table",
+    ),
+    fc.constantFrom("", "1", "a", "-0", "1e3", " x ", "restrict", "a,b", "now()"),
   );
   const part = fc.oneof(
     fc.constantFrom(...words),

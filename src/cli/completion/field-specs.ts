@@ -56,7 +56,11 @@ function later(parts: string[], typed: string, names: ProjectNames): Candidate[]
     return after("default=", candidatesOf(parts[0]?.replace(/^[^=]*=?/, "").split(",") ?? []));
 
   const isDecided = given.includes("optional") || given.includes("required");
-  const taken = [...given, ...(isDecided ? ["optional", "required"] : [])];
+  const taken = [
+    ...given,
+    ...(isDecided ? ["optional", "required"] : []),
+    ...(given.includes("key") ? ["list", "readonly", "hidden"] : ["auto"]),
+  ];
   return candidatesOf(modifiersOf(type).filter((word) => !taken.includes(word.replace("=", ""))));
 }
 
@@ -65,6 +69,7 @@ function modifiersOf(type: string): string[] {
     return [...FOR_ANY, "on_delete=", "key", "one", "nested", "inverse=", "readonly", "column="];
   if (type === "many") return ["through=", "inverse=", "table=", "column="];
   if (type === "slug") return ["readonly", "column="];
+  if (type === "bytes") return ["optional", "required", "readonly", "hidden", "column="];
   const row = Object.entries(FIELD_TYPES).find(([name]) => name === type)?.[1];
   return [
     ...FOR_ANY,
@@ -73,7 +78,7 @@ function modifiersOf(type: string): string[] {
     ...(row?.bounds ? ["min=", "max="] : []),
     ...(type === "decimal" ? ["precision=", "scale="] : []),
     ...(type === "int" || type === "bigint" ? ["auto"] : []),
-    ...(row && type !== "json" && type !== "bytes" ? ["list"] : []),
+    ...(row && type !== "json" ? ["list"] : []),
     "readonly",
     "hidden",
     "column=",

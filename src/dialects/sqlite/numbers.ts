@@ -10,7 +10,7 @@ import {
   type Conversion,
   type Retyping,
 } from "../../schema/conversions.js";
-import { FLOAT_DIGITS } from "../../schema/narrowing.js";
+import { FLOAT_DIGITS } from "../../model/fields/narrowing.js";
 import { quoteText } from "../../schema/sql.js";
 
 export function toInteger({ c, from, to, text }: Retyping): Conversion {

@@ -153,7 +153,7 @@ function earlierModels({ reached, recorded }: History): Model[] {
   }
 }
 
-function rebuildNotes({ root }: Project, { lostBases }: FileWork): string[] {
+function rebuildNotes({ root }: Project, { lostBases, remove }: FileWork): string[] {
   const paths = [...(lostBases ?? [])]
     .filter(([, { specs }]) => specs.length > 0)
     .map(([path]) => path);
@@ -161,7 +161,7 @@ function rebuildNotes({ root }: Project, { lostBases }: FileWork): string[] {
   return [
     `Rebuilt the base of ${paths.length === 1 ? "1 file" : `${paths.length} files`} from the model. Whatever differs from it counts as your edit.`,
     ...paths
-      .filter((path) => !existsSync(join(root, path)))
+      .filter((path) => !remove.includes(path) && !existsSync(join(root, path)))
       .map(
         (path) =>
           `${path} is absent, so it counts as deleted by you. \`gen apply --restore ${path}\` writes it again.`,

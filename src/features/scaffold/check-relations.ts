@@ -81,7 +81,7 @@ function manyFault(
         ? `${own}:references other:${own}:references`
         : `${own}:references ${other}:references`;
     if (!link) {
-      const hint = `Leave it out for now, run \`gen g scaffold ${field.through} ${specs}\`, and then \`gen g attribute ${name} ${fullSpecOf(field)}\`.`;
+      const hint = `Leave it out for now, run \`gen g scaffold ${field.through} ${specs}\`, and then add it to ${name} as an attribute.`;
       return [
         `${fullSpecOf(field)} goes through ${field.through}, which does not exist`,
         hint,
@@ -118,7 +118,7 @@ function nestedFault(
   const what = `${resource.name} cannot be nested in ${parent.name}`;
   const hint = `Remove nested from ${field.name}.`;
   if (leadsTo(graphOf(model), parent, resource, ({ kind }) => kind === "nested"))
-    return [`${what}, since it would be part of itself`, hint];
+    return [`${what}, since it would be part of itself`, hint, "reference-cycle"];
   if (isAccount(parent) || isAccount(resource))
     return [`${what}, since accounts have forms of their own`, hint];
   if (resource.readonly && !parent.readonly) return [`${what}, since it is readonly`, hint];

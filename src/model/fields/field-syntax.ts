@@ -140,8 +140,9 @@ function valueField(spec: string, name: string, type: ValueType, modifiers: Modi
     const word = SETTINGS.includes(stray) ? `${stray}=` : stray;
     throw invalidField(spec, `${word} is for ${place}`, "Remove it.");
   }
+  // Adding 0 turns -0 into 0.
   const count = (word: string): number | undefined =>
-    modifiers.has(word) ? Number(modifiers.get(word) || Number.NaN) : undefined;
+    modifiers.has(word) ? Number(modifiers.get(word) || Number.NaN) + 0 : undefined;
   return {
     name,
     type,

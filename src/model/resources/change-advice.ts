@@ -4,6 +4,7 @@ import { ModelError } from "../errors.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import { mustBeGiven } from "../fields/field-types.js";
 import { isMany, isReference, type Member } from "../fields/field.js";
+import { canBecome } from "../fields/meaning.js";
 import { checkModel } from "../file/model-data.js";
 import { hasTable, withResource, type Model } from "../model.js";
 import { shellWord } from "../text/typed-line.js";
@@ -26,6 +27,8 @@ export function obstacleToChange(
   const old = findField(resource, field.name);
   if (old && hasTable(model, resource) && identityOf(old) !== identityOf(field))
     return "the rows depend on what is a key, and on what a reference points to";
+  if (old && hasTable(model, resource) && !isMany(old) && !isMany(field) && !canBecome(old, field))
+    return "its stored values would mean something else";
   const changed = withField(resource, field, old?.name, needsViews(resource, field) || undefined);
   try {
     checkModel(withResource(model, withSafeOwnership(model, changed)));

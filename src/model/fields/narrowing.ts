@@ -1,14 +1,7 @@
-import { fromUnits } from "../model/fields/exact-numbers.js";
-import { isBelow, isInBounds } from "../model/fields/field-rules.js";
-import {
-  boundsOf,
-  FIELD_TYPES,
-  isFreeText,
-  isNumber,
-  isText,
-  rangeOf,
-} from "../model/fields/field-types.js";
-import type { ValueField, ValueType } from "../model/fields/field.js";
+import { fromUnits } from "./exact-numbers.js";
+import { isBelow, isInBounds } from "./field-rules.js";
+import { boundsOf, FIELD_TYPES, isFreeText, isNumber, isText, rangeOf } from "./field-types.js";
+import type { ValueField, ValueType } from "./field.js";
 
 /** A float keeps this many digits for certain. */
 export const FLOAT_DIGITS = 15;
