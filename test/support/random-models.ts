@@ -81,7 +81,7 @@ export class RandomModel {
     return this;
   }
 
-  /** Tries to give a resource a many, or a required reference, which may close a circle. */
+  /** Tries to give a resource a many, or a reference, which may close a circle. */
   #relate() {
     const { resources } = this.model;
     if (resources.length === 0) return;
@@ -94,8 +94,9 @@ export class RandomModel {
     );
     const [holder, spec] = this.pick([
       [own, `${other}:many${names}`],
-      [ends[0], `${ends.at(-1)}:many:through=${link.name}`],
-      [ends[0], `${link.name}:references`],
+      [own, `${other}:references${this.pick(["", ":nested", ":nested", ":one", ":key"])}`],
+      [ends.at(-2), `${ends.at(-1)}:many:through=${link.name}`],
+      [ends.at(-1), `${link.name}:references`],
     ]);
     const data = structuredClone(this.data);
     const fields = data.resources[holder]?.fields;

@@ -90,10 +90,7 @@ function relatedVariables({ definition, graph, resource }: Subject): object[] {
     (one) => !one.optional && resourceOf(one).every((child) => !isSeededDirectly(child, graph)),
   );
   if (links.length + nested.length === 0) return [];
-  const [seeded, sampled] = [
-    links.length > 0 ? [resource, ...othersIn(links)] : [],
-    othersIn(nested),
-  ];
+  const [seeded, sampled] = [[resource, ...othersIn(links)], othersIn(nested)];
   const imports = distinct([...seeded, ...sampled]).map(({ className, camelName, fileName }) => {
     const isAmong = (all: readonly Neighbour[]): boolean =>
       all.some((one) => one.className === className);
