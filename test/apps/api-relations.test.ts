@@ -4,11 +4,31 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { appWith, DATABASES, runsOn } from "../support/app.js";
 import { RELATED } from "../support/hard-models.js";
 
+const IMPORTS = `import { documentRoute, listing, reading } from "./openapi.js";
+`;
+
+/** Routes as a user adds them: a list with the usual parameters, and fields that only code sets. */
+const OWN_ROUTES = `
+  api.get("/own/visited", async (c) => {
+    const query = readListQuery(c, fileSchema);
+    return c.json(await fileService.list({ ...query, filter: { ...query.filter, visits: 1 } }));
+  });
+  documentRoute(api, "get", "/own/visited", listing({ name: "File", record: fileSchema }, "Visited"));
+  api.post("/own/pinned", async (c) => c.json(await fileService.create(await readJson(c), { pin: "p", visits: 5 })));
+  api.get("/own/visit/:id", async (c) => {
+    const { pin } = await fileService.getHidden(c.req.param("id"));
+    return c.json(await fileService.updateInternal(c.req.param("id"), { visits: pin.length, pin: \`\${pin}!\` }));
+  });
+  documentRoute(api, "get", "/own/visit/{id}", reading("File", "Visit"));
+`;
+
 describe.each([...DATABASES, "none"].filter(runsOn))("on %s", (db) => {
   let app, api;
   beforeAll(async () => {
     app = await appWith(RELATED, { db, render: "api" });
     await app.gen("g attribute Band members:player:many:through=Contract");
+    const routes = "src/adapters/api/file-routes.ts";
+    app.write(routes, IMPORTS + app.read(routes).replace("\n  return api;", `${OWN_ROUTES}$&`));
     api = await app.start();
   });
   afterAll(() => api?.stop());
@@ -275,6 +295,23 @@ describe.each([...DATABASES, "none"].filter(runsOn))("on %s", (db) => {
       expect((await api.get(`/api/files?${query}`)).status, query).toBe(422);
     const { FileInput } = (await api.get("/openapi.json")).body.components.schemas;
     expect(JSON.stringify(FileInput.properties.token)).not.toMatch(/Default/);
+  });
+
+  test("a route of one's own reuses the list's parameters and schemas, and sets what no input can", async () => {
+    const pinned = async (name) => (await api.post("/api/files/own/pinned", { name })).body;
+    const [a, b, c] = await each(["own a", "own b", "own c"], pinned);
+    expect([a.visits, a.pin]).toEqual([5, undefined]);
+
+    const visited = await each([a, b, c, c], ({ id }) => get(`files/own/visit/${id}`));
+
+    expect(visited.map(({ visits }) => visits)).toEqual([1, 1, 1, 2]);
+    expect(JSON.stringify(visited)).not.toContain("pin");
+    expect(await column("files/own/visited?sort=-name", "name")).toEqual(["own b", "own a"]);
+    expect((await get("files/own/visited?perPage=1&page[after]=")).next).not.toBeNull();
+    const { paths } = (await api.get("/openapi.json")).body;
+    const [own, usual] = [paths["/api/files/own/visited"].get, paths["/api/files"].get];
+    expect([own.parameters, own.responses]).toEqual([usual.parameters, usual.responses]);
+    expect(paths["/api/files/own/visit/{id}"].get.parameters[0].name).toBe("id");
   });
 
   describe("with albums and tracks", () => {
