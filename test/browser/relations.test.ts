@@ -185,6 +185,19 @@ test("a row that someone else adds stays, and one that they change or remove sto
   expect(await linesOf(id)).toEqual(["5 Tea", "3 Jam", "1 Salt"]);
 });
 
+test("a row that changes while the form is being saved stops it too", async () => {
+  const { id } = await invoiceWith("Tea");
+  const page = await open(`/invoices/${id}/edit`);
+  await app.sql(
+    `create trigger meanwhile after update on invoices when new.id = '${id}'
+     begin update lines set quantity = 9 where invoice_id = new.id; end`,
+  );
+
+  expect(await enter(page, group(page, "line 1").getByLabel("Quantity"), "2")).toBe(409);
+
+  expect(await page.locator(".stored").allInnerTexts()).toEqual(["Now stored: 9"]);
+});
+
 test("a new row does not overwrite one that was added meanwhile with the same key", async () => {
   const { id } = await site.create("/api/shelves", { name: "Top" });
   const page = await open(`/shelves/${id}/edit`);
