@@ -1,7 +1,7 @@
 // How many queries relations take, and which indexes those use. LINKS=1000000 tries that many.
 
 import { execa } from "execa";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { appWith, DATABASES } from "../support/app.js";
 
 const LINKS = Number(process.env.LINKS ?? 40_000);
@@ -115,6 +115,21 @@ describe.each(DATABASES)(`with ${LINKS} links on %s`, (db) => {
     // The page, its total, and one for each of four steps.
     expect([few.count, many.count]).toEqual([6, 6]);
     expect(hundreds.count).toBe(one.count);
+  });
+
+  test("more links than a reply can list cannot be set at once", async () => {
+    const count = "select count(*) as n from post_tags where post_id = 3";
+    await app.sql(`insert into tags (id, name) select id + ${SIDE}, name from authors`);
+    await app.sql("delete from post_tags where post_id = 3");
+    await app.sql("insert into post_tags select 3, id from tags");
+    const before = await app.sql(count);
+    const api = await app.start();
+    onTestFinished(() => api.stop());
+
+    const { status, body } = await api.patch("/api/posts/3", { tagIds: [1] });
+
+    expect([status, body.errors[0].field]).toEqual([422, "tagIds"]);
+    expect(await app.sql(count)).toEqual(before);
   });
 
   test("both directions, a filter, an include and a count find the links by an index", async () => {

@@ -10,7 +10,9 @@ const RESOURCES = [
   "Post title labels:many reviewers:user:many words:string:list",
   "Note text:column=Text post:references label:references:column=LabelId --protected",
   "Basket name user:references --protected",
-  "Item basket:references:nested:key sku:key amount:int --protected",
+  "Item basket:references:nested:key sku:key amount:int picture:bytes:optional --protected",
+  "Coupon code:key basket:references:nested --protected",
+  "Stamp coupon:references:nested --protected",
 ];
 
 // What is checked here is the same SQL on the other servers.
@@ -163,6 +165,41 @@ describe.each(DATABASES)("on %s", (db) => {
       `mutation { unlinkPost(id: "${post.id}", relation: labels, otherId: "${label.id}") }`,
     );
     expect((await ask(found)).data).toEqual([]);
+  });
+
+  test("GraphQL says what a list has left out", async () => {
+    const items = [{ sku: "p", amount: 1, picture: "AQ==" }];
+    const { id } = await made(ann, "baskets", { name: "pictures", items });
+    const refused = async (query) =>
+      (await ann.post("/graphql", { query })).body.errors?.map(
+        ({ extensions }) => extensions.errors[0].field,
+      );
+
+    expect(await refused(`{ item(id: "${id},p") { picture } }`)).toBeUndefined();
+    expect(await refused(`{ basket(id: "${id}") { items { picture } } }`)).toEqual(["picture"]);
+    expect(await refused('{ posts(after: "") { total } }')).toEqual(["total"]);
+  });
+
+  test("rows with their own keys stay with their parent, and a request has only so many", async () => {
+    const other = await made(ann, "baskets", {
+      name: "other",
+      items: [{ sku: "s", amount: 1 }],
+      coupons: [{ code: "c" }],
+    });
+    const { id } = await made(ann, "baskets", { name: "own", items: [{ sku: "s", amount: 2 }] });
+    const refused = async (input) => {
+      const { status, body } = await ann.send("PATCH", `/api/baskets/${id}`, input);
+      return [status, body.errors?.[0].field];
+    };
+    const coupons = Array.from({ length: 11 }, (_, n) => ({
+      code: `${n}`,
+      stamps: Array(100).fill({}),
+    }));
+
+    expect(await refused({ items: other.items })).toEqual([422, "items.0.basketId"]);
+    expect(await refused({ coupons: other.coupons })).toEqual([422, "coupons.0.code"]);
+    expect(await refused({ coupons })).toEqual([422, "coupons"]);
+    expect((await ann.get(`/api/items/${id},s`)).body.amount).toBe(2);
   });
 
   test("gRPC has links, lists and cursors", async () => {

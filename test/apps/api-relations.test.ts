@@ -169,6 +169,47 @@ describe.each([...DATABASES, "none"].filter(runsOn))("on %s", (db) => {
     expect(await stored()).toMatchObject([{ id: second.id, item: "b", quantity: 5 }, line("a", 2)]);
   });
 
+  test("If-Match holds for the rows and links that came with the record", async () => {
+    const tagOf = async (path) => ({ "If-Match": (await api.get(path)).headers.get("ETag") });
+    const invoice = await create("invoices", { number: "1", invoiceLines: [{ item: "a" }] });
+    const [path, [line]] = [`/api/invoices/${invoice.id}`, invoice.invoiceLines];
+    const seen = await tagOf(`${path}?include=invoiceLines.invoice`);
+    await api.patch(`/api/invoice-lines/${line.id}`, { quantity: 9 });
+
+    expect((await api.put(path, invoice, seen)).status).toBe(412);
+    expect((await get(`invoice-lines/${line.id}`)).quantity).toBe(9);
+    const invoiceLines = [{ item: "b" }, line];
+    const saved = await api.patch(
+      path,
+      { invoiceLines },
+      await tagOf(`${path}?include=invoiceLines`),
+    );
+    const again = await api.patch(
+      path,
+      { invoiceLines: [] },
+      { "If-Match": saved.headers.get("ETag") },
+    );
+    expect([saved.status, again.status]).toEqual([200, 200]);
+
+    const [post, tag] = [
+      `/api/posts/${(await create("posts", { title: "Seen" })).id}`,
+      await create("tags", { name: "late" }),
+    ];
+    const unlinked = await tagOf(`${post}?include=tags`);
+    await api.send("PUT", `${post}/tags/${tag.id}`);
+    expect((await api.patch(post, { tagIds: [] }, unlinked)).status).toBe(412);
+    expect(
+      (await api.patch(post, { tagIds: [] }, await tagOf(`${post}?include=tags`))).status,
+    ).toBe(200);
+  });
+
+  test("one record is read with all the links that input can set", async () => {
+    const tags = await each(Array(101).fill("many"), (name) => create("tags", { name }));
+    const { id } = await create("posts", { title: "Many", tagIds: tags.map((tag) => tag.id) });
+
+    expect((await get(`posts/${id}?include=tags`)).tags).toHaveLength(101);
+  });
+
   test("a counted key ignores input, and a composite one has its parts in the path", async () => {
     const artist = await create("artists", { id: 900, name: "Counted" });
     const next = await create("artists", { name: "Next" });
@@ -417,6 +458,8 @@ describe.each([...DATABASES, "none"].filter(runsOn))("on %s", (db) => {
         "include=album.artist.albums.tracks": "at most 3",
         "include=album.artsit": "album.artist",
         "include=_count.album": "_count.tags",
+        "tags=1": "tags.id",
+        "_count.tags[gte]=1": "sorted",
         "page[after]=nonsense": "next",
       };
       for (const [query, advice] of Object.entries(cases)) {
