@@ -37,6 +37,18 @@ test("a contradiction is refused with the way out", async () => {
     expect.soft((await app.refused(command)).text, command).toMatch(error);
 });
 
+test("the rows of a protected resource must be protected", async () => {
+  const app = await projectWith([]);
+  await app.gen("g auth");
+  await app.gen("g scaffold Basket name user:references --protected");
+
+  const { text } = await app.refused("g scaffold Item name basket:references:nested");
+
+  expect(text).toMatch(/unless it is protected too/);
+  await app.gen(/`gen (.*)`/.exec(text)[1]);
+  expect(app.read(MODEL).match(/protected: true/g)).toHaveLength(2);
+});
+
 test.each(["many:through=Pin", "string", "pin:many"])(
   "links are not lost by writing %s in their place",
   async (spec) => {

@@ -10,6 +10,7 @@ import { nearest } from "../../model/nearest.js";
 import { hasCompositeKey } from "../../model/resources/keys.js";
 import { endsOf } from "../../model/resources/links.js";
 import { graphOf, leadsTo, type Link, type Relation } from "../../model/resources/relations.js";
+import { scaffoldArguments } from "../../model/resources/resource-edits.js";
 import {
   hasLayer,
   hasTimestamps,
@@ -122,6 +123,13 @@ function nestedFault(
   if (isAccount(parent) || isAccount(resource))
     return [`${what}, since accounts have forms of their own`, hint];
   if (resource.readonly && !parent.readonly) return [`${what}, since it is readonly`, hint];
+  if (parent.protected && !resource.protected) {
+    const protect = `gen g scaffold ${resource.name} ${scaffoldArguments({ ...resource, protected: true })}`;
+    return [
+      `${what}, unless it is protected too. Anyone could change it`,
+      `Run \`${protect}\`, or remove nested from ${field.name}.`,
+    ];
+  }
   const isApart =
     hasLayer(parent, "service") !== hasLayer(resource, "service") ||
     hasTable(model, parent) !== hasTable(model, resource);
