@@ -36,14 +36,21 @@ export function objectName(...parts: string[]): string {
 
 /**
  * Renames that happen at once, as renames that happen in turn. Each waits until its new name is
- * free, and a circle is opened with a spare name.
+ * free, and a circle is opened with a spare name. `fold` makes names equal that the database
+ * takes for one.
  */
-export function inTurn(renames: readonly Names[], spare = SPARE_NAME): Names[] {
+export function inTurn(
+  renames: readonly Names[],
+  spare = SPARE_NAME,
+  fold = (name: string): string => name,
+): Names[] {
   const waiting = new Map(renames.filter(([from, to]) => from !== to));
+  const isFree = ([from, to]: Names): boolean =>
+    [...waiting.keys()].every((other) => other === from || fold(other) !== fold(to));
   const ordered: Names[] = [];
   for (let [first] = waiting; first; [first] = waiting) {
-    const [from, to] = [...waiting].find(([, name]) => !waiting.has(name)) ?? first;
-    const isTaken = waiting.has(to);
+    const [from, to] = [...waiting].find(isFree) ?? first;
+    const isTaken = !isFree([from, to]);
     ordered.push([from, isTaken ? spare : to]);
     waiting.delete(from);
     if (isTaken) waiting.set(spare, to);

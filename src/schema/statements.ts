@@ -45,7 +45,11 @@ export function renameColumn(table: string, from: string, to: string): string {
 }
 
 export function renameColumns(table: string, kept: readonly Kept[]): string[] {
-  const names = inTurn(kept.map(({ old, next }) => [old.name, next.name]));
+  const names = inTurn(
+    kept.map(({ old, next }) => [old.name, next.name]),
+    SPARE_NAME,
+    (name) => name.toLowerCase(),
+  );
   return names.map(([old, next]) => renameColumn(table, old, next));
 }
 

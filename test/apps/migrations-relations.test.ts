@@ -129,7 +129,7 @@ describe.each(DATABASES)("on %s", (dialect) => {
   test.each([
     ["posts id title", "Entry EntryId Title"],
     ["Entry EntryId Title", "ENTRY ENTRYID title"],
-    ["Entry a b", "Posts b a"],
+    ["Entry a b", "Posts B A"],
   ])("the spellings %s become %s, and back", async (...spellings) => {
     const [old, next] = spellings.map((names) => {
       const [table, key, title] = names.split(" ");

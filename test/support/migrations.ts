@@ -129,7 +129,9 @@ class MigratedDatabase {
     if (this.dialect === "mysql") return this.#mysqlSchema();
     const lines = (await this.sql(SCHEMA[this.dialect])).flatMap(({ type, name, sql }) => {
       if (type !== "table") return sql;
-      const columns = sql.slice(sql.indexOf("(") + 1, -1).split(/,\s+(?="\w+" [A-Z])/);
+      const columns = sql
+        .slice(sql.indexOf("(") + 1, -1)
+        .split(/,\s+(?="\w+" [A-Z]|PRIMARY KEY \()/);
       return columns.map((column) => `${name} ${column.trim()}`);
     });
     return lines.sort();
