@@ -151,6 +151,9 @@ export const calls = (service: PostService, body: Untrusted) => [
   service.replace("id", { ...body, oldName: 1 }),
   // @ts-expect-error
   service.list({ filter: { oldName: 1 } }),
+  // @ts-expect-error
+  service.list({ ...body, exclude: { title: "A", oldName: 1 } }),
+  service.list({ ...body, filter: { title: body.name, "author.name": "A" } }),
 ];\n`,
   );
 

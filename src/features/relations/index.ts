@@ -5,7 +5,6 @@ import type { App } from "../../engine/files/app.js";
 import { codeFrom, type Contributions } from "../../engine/files/contributions.js";
 import { file, plainFiles, type FileSpec } from "../../engine/files/file-spec.js";
 import { ModelError } from "../../model/errors.js";
-import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { hasMemory } from "../db/index.js";
 import { graphEntries } from "./graph.js";
@@ -56,11 +55,7 @@ function contributes(_: Model, app: App): Contributions {
   const store = app.hasSql
     ? codeFrom(app, "db", "relation-store.ts", "new SqlRelationStore(db)")
     : codeFrom(app, "memory", "relation-store.ts", "new MemoryRelationStore(db)");
-  const from = pathIn("application", "relation-loader.ts", app.folders);
-  const loader = {
-    code: "new RelationLoader((): RelatedPorts => ports)",
-    imports: [{ names: "RelationLoader, type RelatedPorts", from }],
-  };
+  const loader = codeFrom(app, "application", "relation-loader.ts", "new RelationLoader()");
   const circles = app.hasSql
     ? codeFrom(app, "db", "circles.ts", "new SqlCircles(db)")
     : { code: "db" };
@@ -69,6 +64,9 @@ function contributes(_: Model, app: App): Contributions {
       { key: "relationLoader", ...loader },
       { key: "relationStore", ...(app.uses.linkTables && { isStore: true }), ...store },
     ],
-    services: [app.uses.circles && { key: "recordCircles", ...circles }],
+    services: [
+      { key: "relationLoader", code: "ports.relationLoader.over(ports)" },
+      app.uses.circles && { key: "recordCircles", ...circles },
+    ],
   };
 }
