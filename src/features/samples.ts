@@ -79,6 +79,7 @@ const related = {
       slug: "slug=code",
       note: "hidden",
       debt: "Money",
+      patron: "author:references:one",
       neighbours: "country:many",
     },
   },
@@ -87,6 +88,7 @@ const related = {
     fields: { article: "references:key:nested", country: "references:key", price: "Money" },
   },
   Portrait: { fields: { author: "references:one", text: "text" } },
+  Wage: { fields: { clerk: "references:nested", amount: "decimal" } },
   Shop: { fields: { manager: "clerk:references" } },
   Clerk: { fields: { shop: "references", author: "references" } },
 };
@@ -99,9 +101,25 @@ const RELATED = [...Object.keys(DIALECTS), "none"].map((db) => ({
   valueObjects: { Money: { fields: { amount: "decimal", currency: "string" } } },
 }));
 
+const UNRELATED = [Object.keys(DIALECTS)[1], "none"].map((db) => ({
+  name: "unrelated",
+  db,
+  resources: { Page: { fields: { title: "string", slug: "slug=title:readonly" } } },
+}));
+
 const protectedResources = {
-  Note: { protected: true, softDelete: true, fields: { title: "string", user: "references" } },
-  Step: { protected: true, fields: { note: "references", helper: "user:references" } },
+  Note: {
+    protected: true,
+    softDelete: true,
+    fields: { title: "string", path: "slug=title", user: "references", tags: "many" },
+  },
+  Notice: {
+    protected: true,
+    readonly: true,
+    fields: { id: "int:key:auto", text: "text", tags: "many" },
+  },
+  Share: { protected: true, fields: { note: "references:key", place: "int:key" } },
+  Step: { protected: true, fields: { note: "references:nested", helper: "user:references" } },
   Tag: { protected: true, fields: { name: "string" } },
   User: {
     fields: {
@@ -116,7 +134,7 @@ const protectedResources = {
 const [, second, third] = Object.keys(DIALECTS);
 
 const ACCOUNTS = [
-  { auth: AUTH_KINDS, oauth: PROVIDERS },
+  { auth: AUTH_KINDS, oauth: PROVIDERS, protocols: PROTOCOLS },
   { auth: ["session"], render: "ssr", db: second },
   { auth: ["session"], oauth: ["google"], render: "api", db: third },
   { auth: ["jwt"], oauth: ["google"], render: "api" },
@@ -125,7 +143,7 @@ const ACCOUNTS = [
 const parts = {
   name: "parts",
   resources: {
-    Item: { softDelete: true, fields: { code: "Code:key", price: "Money" } },
+    Item: { softDelete: true, fields: { code: "Code:key", slug: "slug=code", price: "Money" } },
     Draft: { without: ["service", "database", "routes"], fields: { item: "references" } },
   },
   valueObjects: {
@@ -191,7 +209,7 @@ export function sampleModels(): Model[] {
   return [
     ...models,
     ...accounts,
-    ...[...RELATED, ...PARTS].map(sampleModel),
+    ...[...RELATED, ...UNRELATED, ...PARTS].map(sampleModel),
     sampleModel({ name: "empty" }),
     sampleModel({ name: "member", workspace: "apps/member" }),
   ];

@@ -23,6 +23,7 @@ function identifiersIn(app) {
       Identifier: (node) => members.has(node) || names.add(node.name),
     }).visit(parseSync(path, app.read(path)).program);
   }
+  names.delete("_");
   return [...names].map((name) => canonicalName(name.replace(/^_/, ""), "resource"));
 }
 

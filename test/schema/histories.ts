@@ -222,8 +222,9 @@ function textsAfter(field, state, old, oldState) {
   const texts = ROWS.map((row) => kept?.[row] ?? filling);
   const given = texts.filter((text) => text !== null);
   if (given.length < texts.length && !parsed.optional) return undefined;
-  if (parsed.unique && new Set(given.map(plain)).size < given.length) return undefined;
   const fields = old ? [parsed, fieldOf(specOf(old, oldState))] : [parsed];
+  const isUnique = fields.some(({ unique }) => unique);
+  if (isUnique && new Set(given.map(plain)).size < given.length) return undefined;
   const fits = (f, text) => FIELD_TYPES[f.type].parse(text, f) !== undefined && isInBounds(f, text);
   return isRef(field) || fields.every((f) => given.every((text) => fits(f, text)))
     ? texts
