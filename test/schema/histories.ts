@@ -175,15 +175,18 @@ function applyEdit(state, numbers, id, isStart) {
     ]);
     resource.lists = [...(resource.lists ?? []), { flag, ids, sign }];
   };
+  const swapValues = () => {
+    for (const one of state.flatMap(({ fields }) => fields)) one.swapped = !one.swapped;
+  };
   const changes = [
     addList,
     () => resource.lists?.shift(),
     () => Object.assign(field, rules(choose)),
     () => Object.assign(field, rules(choose)) && retype(),
     retype,
-    () => {
-      for (const one of state.flatMap(({ fields }) => fields)) one.swapped = !one.swapped;
-    },
+    swapValues,
+    swapValues,
+    swapValues,
     () => rename(resource.fields, field, "name", FIELDS, choose),
     () =>
       rename(
