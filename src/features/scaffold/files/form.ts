@@ -66,7 +66,8 @@ export function formVariables(resource: ResourceVariables, sections: readonly Se
     controls: controls.filter((name) => !TICKED.test(name)),
     tickedControls: controls.filter((name) => TICKED.test(name)),
     hasChoices: choiceImports(resource, sections).length > 0,
-    notes: slug ? { [slug.property]: slugNote(slug.source) } : {},
+    // A field may be named toString.
+    notes: { __proto__: null, ...(slug && { [slug.property]: slugNote(slug.source) }) },
     sections,
     entityImports: [
       { entityFile, names: [inputSchema, `type ${loadedType}`] },
