@@ -25,12 +25,10 @@ export function hasCompositeKey(resource: Resource): boolean {
 }
 
 /** The one field that identifies a record, unless the key is composite. */
-export function keyOf(resource: Resource): ValueField {
-  return naturalKeyOf(resource) ?? generatedId;
-}
-
-export function naturalKeyOf({ fields }: Resource): ValueField | undefined {
-  return fields.find((field): field is ValueField => !isReference(field) && field.key);
+export function keyOf({ fields }: Resource): ValueField {
+  return (
+    fields.find((field): field is ValueField => !isReference(field) && field.key) ?? generatedId
+  );
 }
 
 export function slugOf({ fields }: Resource): ValueField | undefined {

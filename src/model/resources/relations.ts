@@ -46,7 +46,7 @@ export interface Graph {
 
 type Incoming = Omit<Relation, "name"> | Omit<Link, "name">;
 
-export const BUILT_IN_PROPERTIES = ["id", "createdAt", "updatedAt"];
+const BUILT_IN_PROPERTIES = ["id", "createdAt", "updatedAt"];
 
 /** The resource that a reference in a checked model points to. */
 export function targetOf(field: Reference, lookup: Lookup): Resource {
