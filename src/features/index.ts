@@ -30,8 +30,10 @@ import { protocol } from "./protocol/index.js";
 import { redis } from "./redis/index.js";
 import { relations } from "./relations/index.js";
 import { render } from "./render/index.js";
+import { roles } from "./roles/index.js";
 import { scaffold } from "./scaffold/index.js";
 import { service } from "./service/index.js";
+import { teams } from "./teams/index.js";
 import { tool } from "./tool/index.js";
 import { type } from "./type/index.js";
 import { valueObject } from "./value-object/index.js";
@@ -46,6 +48,8 @@ const OPTIONS = [
   pm,
   auth,
   oauth,
+  roles,
+  teams,
   redis,
   protocol,
   middleware,

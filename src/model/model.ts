@@ -37,6 +37,10 @@ export interface Model {
   readonly packageManager: PackageManager;
   /** The app's folder, from the root of the workspace whose lockfile it shares. */
   readonly workspace?: string;
+  /** The roles that users can have beside `member`. The first manages users. */
+  readonly roles: readonly string[];
+  /** The name of the resource whose members share records. */
+  readonly teams: string | undefined;
   /** Each list is sorted by name. */
   readonly resources: readonly Resource[];
   readonly valueObjects: readonly ValueObject[];

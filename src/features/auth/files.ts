@@ -36,7 +36,7 @@ const tests = named("test", "test", "auth/");
 
 function rowsOf({ auth, hasApi, hasPages }: App): (Row[] | false)[] {
   return [
-    domain("rules.ts", "records.ts"),
+    domain("rules.ts", "records.ts", "actor.ts"),
     ports("auth.ts", "auth-stores.ts", "background.ts", "mailer.ts"),
     application("account-service.ts", "link-service.ts", "session-service.ts"),
     application("guards.ts", "mails.ts", "ports.ts", "tokens.ts"),
@@ -94,6 +94,9 @@ export function authFiles(model: Model, app: App): FileSpec[] {
       }),
     ),
     ...(app.hasPages ? pages("settings.tsx") : []).map((row) => spec(row, { fields, controls })),
+    ...(app.auth.loadsActors ? db("actors.ts") : []).map((row) =>
+      spec(row, { usersTable: resourceNames(user).pluralCamelName }),
+    ),
     ...profileFiles(user, app),
     ...linkRoutes(subject, app),
   ];

@@ -14,6 +14,10 @@ export interface Auth {
   /** Whether either of those two travels as `Authorization: Bearer`. */
   readonly hasBearer: boolean;
   readonly hasOauth: boolean;
+  readonly hasRoles: boolean;
+  readonly hasTeams: boolean;
+  /** Whether it has either, so that acting for a user starts by reading theirs. */
+  readonly loadsActors: boolean;
   /** Whether a setting can be missing that production, or another setting, needs. */
   readonly needsSettings: boolean;
   readonly hasApple: boolean;
@@ -48,6 +52,7 @@ export function authVariables(model: Model): Auth {
   const { auth, oauth } = model;
   const [hasJwt, hasApiKeys] = [auth.includes("jwt"), auth.includes("apikey")];
   const apiSetsCookie = auth.includes("session") || (hasApiKeys && !hasJwt);
+  const [hasRoles, hasTeams] = [model.roles.length > 0, model.teams !== undefined];
   const accesses = model.resources.find(isAccount)?.fields.map(({ access }) => access) ?? [];
   return {
     userReadonlyFields: accesses.includes("readonly"),
@@ -58,6 +63,9 @@ export function authVariables(model: Model): Auth {
     hasApiKeys,
     hasBearer: hasJwt || hasApiKeys,
     hasOauth: oauth.length > 0,
+    hasRoles,
+    hasTeams,
+    loadsActors: hasRoles || hasTeams,
     needsSettings: hasJwt || oauth.length > 0,
     hasApple: oauth.includes("apple"),
     providers: oauth.map((name) => ({

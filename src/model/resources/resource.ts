@@ -35,6 +35,12 @@ export const RESOURCE_ENTRY = shape.record({
       canonicalMember(typed, "field"),
     ),
   ),
+  allow: shape.optional(
+    shape.dictionary(
+      "Who may do what",
+      shape.list("Any one suffices", (typed) => typed),
+    ),
+  ),
   fields: FIELD_SPECS,
   unique: shape.optional(shape.lists("Fields whose values no two records share all at once")),
   indexes: shape.optional(shape.lists("Indexes over several fields; a - in front is descending")),
