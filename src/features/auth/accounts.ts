@@ -56,6 +56,19 @@ const identities = once(() =>
   ]),
 );
 
+/** Their field is `team`, whatever the resource is called, so no rename changes a column. */
+function teamTables(name: string): Resource[] {
+  const [team, role] = [`team:${name}:references`, "role:enum=member,admin,owner"];
+  const invitation = ["email:string", role, "inviter:user:references", "hash:string:unique"];
+  return [
+    {
+      ...table("AuthMember", "AuthMembers", [team, "user:references", role]),
+      unique: [["team", "user"]],
+    },
+    table("AuthInvitation", "AuthInvitations", [team, ...invitation, "expiresAt:time:index"]),
+  ];
+}
+
 export function hasAccounts({ auth }: Pick<Model, "auth">): boolean {
   return auth.length > 0;
 }
@@ -68,9 +81,13 @@ export function looksSecret(field: string): boolean {
 }
 
 /** The tables that accounts need beside User's. */
-export function authTablesOf(model: Pick<Model, "auth" | "oauth">): Resource[] {
+export function authTablesOf(model: Pick<Model, "auth" | "oauth" | "teams">): Resource[] {
   if (!hasAccounts(model)) return [];
-  const all = [...tables(), ...(model.oauth.length > 0 ? [identities()] : [])];
+  const all = [
+    ...tables(),
+    ...(model.oauth.length > 0 ? [identities()] : []),
+    ...(model.teams ? teamTables(model.teams) : []),
+  ];
   return all.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
@@ -82,7 +99,7 @@ export function withAccounts(
 ): Model {
   const auth = AUTH_KINDS.filter((kind) => kinds.includes(kind));
   const oauth = PROVIDERS.filter((provider) => providers.includes(provider));
-  const next = { ...model, auth, oauth, authTables: authTablesOf({ auth, oauth }) };
+  const next = { ...model, auth, oauth, authTables: authTablesOf({ ...model, auth, oauth }) };
   const user = model.resources.find(({ name }) => name === USER);
   if (hasAccounts(next)) {
     if (!user) return withResource(next, newUser(model));
