@@ -106,6 +106,8 @@ declare module "../model/model.js" {
     secrets?(model: Model): readonly string[];
     /** Makes its own sections follow a resource to its new name. */
     follow?(model: Model, renaming: Renaming): Model;
+    /** The same for renamed values of enums. */
+    followValues?(model: Model, renames: readonly Rename[]): Model;
     /** Its routes that a rename has moved, each with the old path and the new. */
     movedRoutes?(before: Model, after: Model): (readonly [from: string, to: string])[];
     /** Records in the next model what only the step to it can tell. */

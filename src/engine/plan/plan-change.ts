@@ -45,8 +45,12 @@ export async function planChange(
   const { root, model: before } = project;
   const { renames = [], migrationName, otherMigrations = [], withdrawn = [], undoes } = details;
   const applied = assertApplied(project);
-  checkModel(wanted);
-  const after = await refreshed(before, settled(before, wanted, renames), { ...options, root });
+  const followed = wanted.features.reduce(
+    (model, { followValues }) => followValues?.(model, renames) ?? model,
+    wanted,
+  );
+  checkModel(followed);
+  const after = await refreshed(before, settled(before, followed, renames), { ...options, root });
   const modelFile = modelEdit(project, after, renames);
   if (!modelFile && otherMigrations.length + withdrawn.length === 0) return EMPTY_PLAN;
 

@@ -69,6 +69,7 @@ export function destroyAuth({ kinds }: AuthOptions, context: Context): Promise<R
     }
     const left = remaining(model.auth, asked);
     const user = graphOf(model).resource(USER);
+    if (left.length === 0) assertNoRolesOrTeams(model);
     if (left.length === 0) assertNothingProtected(model);
     if (left.length === 0 && user && !user.scaffolded) assertNotReferenced(model, user);
 
@@ -94,6 +95,16 @@ export function remaining<T extends string>(all: readonly T[], named: readonly T
     throw new GenError("not-in-app", problem, `It has ${all.join(", ")}.`);
   }
   return all.filter((one) => named.length > 0 && !named.includes(one));
+}
+
+function assertNoRolesOrTeams({ roles, teams }: Model): void {
+  const parts = [...(teams ? ["teams"] : []), ...(roles.length > 0 ? ["roles"] : [])];
+  if (parts.length === 0) return;
+  throw new GenError(
+    "in-use",
+    `The app's ${parts.join(" and ")} need accounts`,
+    `Remove them first, with ${parts.map((part) => `\`gen d ${part}\``).join(" and ")}.`,
+  );
 }
 
 function assertNothingProtected(model: Model): void {

@@ -1,0 +1,105 @@
+// Roles in the model: their names, and the field of User that holds one.
+
+import { ModelError, UsageError } from "../../model/errors.js";
+import { fullSpecOf } from "../../model/fields/field-spec.js";
+import { isValue, plainField, type ValueField } from "../../model/fields/field.js";
+import { withResource, type Model, type Rename } from "../../model/model.js";
+import { withField } from "../../model/resources/resource-edits.js";
+import { isAccount, membersOf, USER } from "../../model/resources/resource.js";
+
+export const ROLE = "role";
+
+/** The role of whoever has not been given one. */
+export const MEMBER = "member";
+
+/** A rule must be able to name it. */
+export function isRoleName(word: string): boolean {
+  return /^[a-z][\w-]*$/i.test(word);
+}
+
+export function checkRoleName(typed: string): string {
+  if (isRoleName(typed.trim())) return typed.trim();
+  throw new UsageError(
+    "invalid-role",
+    `"${typed}" cannot be the name of a role`,
+    "Start with a letter, and use only letters, digits, - and _.",
+  );
+}
+
+/** User's `role`, if that is an enum that can hold roles. */
+export function roleFieldOf({ resources }: Model): ValueField | undefined {
+  const field = resources.find(isAccount)?.fields.find(({ name }) => name === ROLE);
+  return field && isValue(field) && field.values && !field.object ? field : undefined;
+}
+
+/**
+ * The model with a field that holds its roles. An enum that is there keeps its values, and its
+ * default too, unless that would give a role to everyone who signs up.
+ */
+export function withRoleField(model: Model): Model {
+  const { roles } = model;
+  const [user, old] = [model.resources.find(isAccount), roleFieldOf(model)];
+  if (!user || roles.length === 0) return model;
+  if (!old && membersOf(user).some(({ name }) => name === ROLE)) return model;
+
+  const usual = old?.default === undefined || roles.includes(old.default) ? MEMBER : old.default;
+  const values = [...new Set([...(old?.values ?? []), usual, ...roles])];
+  const plain = old ?? plainField(ROLE, "enum");
+  // No input has a readonly field, whatever lists it as editable.
+  const field = { ...plain, optional: false, unique: false, access: "readonly" as const };
+  return withResource(model, withField(user, { ...field, values, default: usual }));
+}
+
+export function checkRoles(model: Model): void {
+  if (model.roles.length === 0) return;
+  const refuse = (problem: string, hint: string): never => {
+    throw new ModelError(["roles"], "role-field", problem, hint);
+  };
+  for (const role of model.roles) checkRoleName(role);
+  if (model.roles.includes(MEMBER))
+    refuse(`${MEMBER} is the role of whoever has no other`, "Leave it out of the roles.");
+
+  const found = model.resources.filter(isAccount).flatMap(membersOf);
+  const field = found.find(({ name }) => name === ROLE);
+  const needed = roleFieldOf(withRoleField(model));
+  if (!field) {
+    refuse(`Roles need ${USER}'s ${ROLE}`, "It cannot be renamed. `gen d roles` removes it.");
+  } else if (!needed) {
+    refuse(
+      `Roles need an enum, and ${USER} has ${fullSpecOf(field)}`,
+      "Make it an enum of the values that it holds, or give it another name.",
+    );
+  } else if (fullSpecOf(field) !== fullSpecOf(needed)) {
+    refuse(
+      `Roles need ${fullSpecOf(needed)}, and ${USER} would have ${fullSpecOf(field)}`,
+      "Add and remove roles with the generator `roles`.",
+    );
+  }
+}
+
+/** A renamed value of the field is a renamed role, in the rules too. */
+export function followRoles(model: Model, renames: readonly Rename[]): Model {
+  const own = renames.filter(({ resource, field }) => resource === USER && field === ROLE);
+  const renamed = new Map(own.map(({ value, to }) => [value, to]));
+  if (!model.roles.some((role) => renamed.has(role))) return model;
+  const inRule = (who: string): string =>
+    who.replace(/^(role\.)?([\w-]+)(?=:|$)/, (whole, prefix: string | undefined, word: string) => {
+      const to = prefix || !RULE_WORDS.includes(word) ? renamed.get(word) : undefined;
+      return to === undefined ? whole : RULE_WORDS.includes(to) ? `role.${to}` : to;
+    });
+  const inRules = <T extends { allow?: Readonly<Record<string, readonly string[]>> }>(
+    one: T,
+  ): T => {
+    if (!one.allow) return one;
+    const rules = Object.entries(one.allow).map(([action, who]) => [action, who.map(inRule)]);
+    return { ...one, allow: Object.fromEntries(rules) };
+  };
+  return {
+    ...model,
+    roles: model.roles.map((role) => renamed.get(role) ?? role),
+    resources: model.resources.map(inRules),
+  };
+}
+
+/** A role that is spelled like one of these is written `role.owner` in a rule. */
+export const RULE_WORDS = ["anyone", "user", "nobody", "owner", "team"];
