@@ -138,6 +138,7 @@ const ACCOUNTS = [
   { auth: ["session"], render: "ssr", db: second },
   { auth: ["session"], oauth: ["google"], render: "api", db: third },
   { auth: ["jwt"], oauth: ["google"], render: "api" },
+  { auth: AUTH_KINDS, oauth: ["google"], db: "none", roles: ["admin"] },
 ];
 
 const parts = {

@@ -17,6 +17,7 @@ const APPS = [
   ["session,jwt,apikey", "google apple microsoft", "postgres", "both", OWNED],
   ["jwt", "apple", "sqlite", "api", [TOPIC, NOTE, STEP]],
   ["apikey", "", "sqlite", "api", []],
+  ["jwt,apikey", "google", "none", "both", ["Post title author:user:references"]],
   ["session", "google", "sqlite", "ssr", ["Card user:references:unique bio --protected"]],
 ];
 
@@ -31,7 +32,7 @@ test.each(APPS.filter(([, , db]) => runsOn(db)))(
     await app.gen(`g attribute User ${fields}`);
 
     await app.passesItsChecks();
-    await app.script("seed");
+    if (db !== "none") await app.script("seed");
     expect(app.importedPackages()).toEqual(app.dependencies());
   },
 );

@@ -15,11 +15,11 @@ test("the wizard makes the app that was reviewed, and its command makes the same
   await gen.answer("The app needs a name", "jobs", enter);
   await gen.answer("What kind of app", down, enter);
   await gen.answer("Which database?", down.repeat(3), enter);
+  await gen.answer("How do users sign in?", enter);
   await gen.answer("Any middleware?", enter);
   await gen.answer("What else", space, enter);
   await gen.answer("Create it", down.repeat(4), enter);
   await gen.answer("Which database?", down, enter);
-  await gen.answer("How do users sign in?", enter);
   expect(here.files()).toEqual([]);
   await gen.answer("Create it", enter);
 

@@ -78,7 +78,6 @@ test.each([
   ["--type service --protocols graphql", "only workers and health checks"],
   ["--k8s --no-docker", "k8s needs docker"],
   ["--protocols grapql", "graphql"],
-  ["--preset full --db none", "database"],
 ])("gen new %s is refused with the reason", async (flags, reason) => {
   const here = new TestProject(tempFolder());
 

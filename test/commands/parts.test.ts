@@ -150,7 +150,6 @@ test("bad input is refused with its cause, and nothing is written", async () => 
     "d entity Post": /gen d scaffold Post/,
     "d worker Tock": /Did you mean Tick/,
     "new ../x --type service --render api": /takes no render/,
-    "new ../x --db none --auth": /need a database/,
   };
 
   for (const [command, text] of Object.entries(refusals))

@@ -85,7 +85,6 @@ test.each([
     { GEN_RENDER: "api", GEN_PROTOCOLS: "sse" },
     { render: undefined, protocols: [] },
   ],
-  [{ auth: true }, { GEN_DB: "none" }, { db: "sqlite", auth: ["session"] }],
   [{ k8s: true }, { GEN_DOCKER: "no" }, { docker: true, k8s: true }],
   [{ auth: false }, { GEN_AUTH: "jwt" }, { auth: [] }],
 ])("the flags %j stand against %j", async (flags, env, options) => {
@@ -138,7 +137,7 @@ test("the wizard offers nothing that would undo a flag, and asks nothing that is
   const { asked, command } = await wizard(flags, { GEN_PM: "yarn" }, "mysql", [], "create");
 
   expect(asked.slice(0, 2).map(({ choices }) => choices)).toEqual([
-    ["sqlite", "postgres", "mysql"],
+    ["sqlite", "postgres", "mysql", "none"],
     ["ci", "observability"],
   ]);
   expect(asked[2].choices).toContainEqual(expect.stringMatching(/yarn \(from the environment\)/));
@@ -148,13 +147,25 @@ test("the wizard offers nothing that would undo a flag, and asks nothing that is
 });
 
 test("a change on the review asks what it opens, and the command overrules the settings", async () => {
-  const env = { GEN_DB: "none", GEN_MIDDLEWARE: "cors" };
-  const answers = ["Database", "sqlite", ["jwt"], "Middleware", [], "create"];
+  const env = { GEN_TYPE: "service", GEN_MIDDLEWARE: "cors" };
+  const answers = ["Type", "http-server", "api", "Middleware", [], "create"];
 
-  const { command } = await wizard({ preset: "minimal" }, env, ...answers);
+  const { command } = await wizard(
+    {
+      db: "sqlite",
+      auth: "jwt",
+      protocols: "rest",
+      docker: false,
+      ci: false,
+      observability: false,
+      pm: "npm",
+    },
+    env,
+    ...answers,
+  );
 
   expect(command).toBe(
-    "gen new a --db sqlite --render api --auth jwt --middleware none --no-docker --no-ci --yes",
+    "gen new a --type http-server --render api --auth jwt --middleware none --no-docker --no-ci --yes",
   );
 });
 

@@ -15,15 +15,6 @@ import { authTablesOf, hasAccounts, userFields } from "./accounts.js";
 
 export function checkAccounts(model: Model): void {
   if (!hasAccounts(model)) return assertNothingNeedsThem(model);
-  if (model.db === "none") {
-    const problem = "Accounts need a database, and this app has none";
-    throw new ModelError(
-      ["auth"],
-      "needs-database",
-      problem,
-      "Choose sqlite, which needs no server.",
-    );
-  }
   const plurals = authTablesOf({ ...model, oauth: ["google"] }).map(({ plural }) => plural);
   for (const resource of model.resources) {
     const { name, plural } = resource;
@@ -38,14 +29,10 @@ export function checkAccounts(model: Model): void {
 }
 
 /** The hint for an app that has no accounts. */
-export function howToAddAccounts({ db }: Model): string {
-  return db === "none"
-    ? "Accounts need a database. Set `db: sqlite` in .gen.yaml, run `gen apply`, and then `gen g auth`."
-    : "Run `gen g auth` first.";
-}
+export const HOW_TO_ADD_ACCOUNTS = "Run `gen g auth` first.";
 
 function assertNothingNeedsThem(model: Model): void {
-  const hint = howToAddAccounts(model);
+  const hint = HOW_TO_ADD_ACCOUNTS;
   if (model.oauth.length > 0) {
     throw new ModelError(["oauth"], "no-accounts", "Sign-in by a provider needs accounts", hint);
   }

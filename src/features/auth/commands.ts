@@ -15,7 +15,6 @@ import { graphOf, leadsTo } from "../../model/resources/relations.js";
 import { USER, type Resource } from "../../model/resources/resource.js";
 import { assertNotReferenced } from "../scaffold/commands.js";
 import { AUTH_KINDS, hasAccounts, looksSecret, withAccounts } from "./accounts.js";
-import { howToAddAccounts } from "./check.js";
 
 const PROTECTED_EXAMPLE = "gen g scaffold Note title user:references --protected";
 
@@ -61,11 +60,7 @@ export function destroyAuth({ kinds }: AuthOptions, context: Context): Promise<R
     const { model } = project;
     if (!hasAccounts(model)) {
       const problem = "This app has no accounts, so nothing changed";
-      throw new GenError(
-        "not-in-app",
-        problem,
-        model.db === "none" ? howToAddAccounts(model) : "`gen g auth` adds them.",
-      );
+      throw new GenError("not-in-app", problem, "`gen g auth` adds them.");
     }
     const left = remaining(model.auth, asked);
     const user = graphOf(model).resource(USER);

@@ -15,6 +15,7 @@ import {
   type Subject,
 } from "../scaffold/variables/resource.js";
 import { looksSecret, userFields } from "./accounts.js";
+import type { Auth } from "./variables.js";
 
 /** A template below `auth/`, and the file that it gives. */
 type Row = readonly [template: string, folder: Folder, path: string];
@@ -27,20 +28,22 @@ const named =
 const domain = named("domain", "domain", "auth/");
 const ports = named("ports", "ports");
 const application = named("application", "application", "auth/");
-const db = named("db", "db", "auth/");
+const stores = ({ storage: { folder } }: Auth): typeof domain => named(folder, folder, "auth/");
 const adapters = named("adapters", "auth");
 const shared = named("shared", "shared");
 const api = named("api", "api", "auth/");
 const pages = named("pages", "pages", "auth/");
 const tests = named("test", "test", "auth/");
 
-function rowsOf({ auth, hasApi, hasPages }: App): (Row[] | false)[] {
+function rowsOf({ auth, hasApi, hasPages, hasSql }: App): (Row[] | false)[] {
+  const db = stores(auth);
   return [
     domain("rules.ts", "records.ts", "actor.ts"),
     ports("auth.ts", "auth-stores.ts", "background.ts", "mailer.ts"),
     application("account-service.ts", "link-service.ts", "session-service.ts"),
     application("guards.ts", "mails.ts", "ports.ts", "tokens.ts"),
-    db("attempts.ts", "credentials.ts", "ownership.ts", "tokens.ts"),
+    db("attempts.ts", "credentials.ts", "tokens.ts"),
+    db(hasSql ? "ownership.ts" : "rows.ts"),
     adapters("context.ts", "passwords.ts"),
     named("mail", "mail")("mailers.ts"),
     shared("authenticate.ts", "background.ts"),
@@ -94,7 +97,7 @@ export function authFiles(model: Model, app: App): FileSpec[] {
       }),
     ),
     ...(app.hasPages ? pages("settings.tsx") : []).map((row) => spec(row, { fields, controls })),
-    ...(app.auth.loadsActors ? db("actors.ts") : []).map((row) =>
+    ...(app.auth.loadsActors ? stores(app.auth)("actors.ts") : []).map((row) =>
       spec(row, { usersTable: resourceNames(user).pluralCamelName }),
     ),
     ...profileFiles(user, app),
@@ -112,10 +115,15 @@ function profileFiles(user: Resource, app: App): FileSpec[] {
     spec("profile-entity.ts", "entities", "auth-profile.ts", { properties }),
     spec("profile-port.ts", "ports", "auth-profile-repository.ts"),
     spec("profile-service.ts", "application", "auth-profile-service.ts"),
-    spec("profile-repository.ts", "db", "auth-profile-repository.ts", {
-      labelProperties,
-      usersTable,
-    }),
+    spec(
+      app.hasSql ? "profile-repository.ts" : "profile-memory.ts",
+      app.auth.storage.folder,
+      "auth-profile-repository.ts",
+      {
+        labelProperties,
+        usersTable,
+      },
+    ),
     ...(app.hasPages ? [spec("link.tsx", "pages", "auth/link.tsx", { labelProperties })] : []),
     ...(app.hasPages && app.uses.links ? [spec("list.tsx", "pages", "auth/list.tsx")] : []),
   ];

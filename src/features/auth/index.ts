@@ -50,7 +50,6 @@ export const auth = defineFeature({
       bare: { value: "session", opposite: "no accounts" },
       label: "Sign-in",
       question: "How do users sign in? Choose none for an app without accounts.",
-      unless: ["db", "none"],
     },
   },
   complete(model) {

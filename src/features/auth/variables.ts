@@ -14,6 +14,8 @@ export interface Auth {
   /** Whether either of those two travels as `Authorization: Bearer`. */
   readonly hasBearer: boolean;
   readonly hasOauth: boolean;
+  /** Where accounts are kept: how the names of their adapters start, and the folder of those. */
+  readonly storage: { readonly prefix: "Sql" | "Memory"; readonly folder: "db" | "memory" };
   readonly hasRoles: boolean;
   readonly hasTeams: boolean;
   /** Whether it has either, so that acting for a user starts by reading theirs. */
@@ -63,6 +65,10 @@ export function authVariables(model: Model): Auth {
     hasApiKeys,
     hasBearer: hasJwt || hasApiKeys,
     hasOauth: oauth.length > 0,
+    storage:
+      model.db === "none"
+        ? { prefix: "Memory", folder: "memory" }
+        : { prefix: "Sql", folder: "db" },
     hasRoles,
     hasTeams,
     loadsActors: hasRoles || hasTeams,

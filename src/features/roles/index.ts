@@ -2,7 +2,7 @@ import { defineFeature } from "../../engine/feature.js";
 import { ModelError } from "../../model/errors.js";
 import * as shape from "../../model/file/shapes.js";
 import { hasAccounts } from "../auth/accounts.js";
-import { howToAddAccounts } from "../auth/check.js";
+import { HOW_TO_ADD_ACCOUNTS } from "../auth/check.js";
 import { addRoles, destroyRoles, roleParameters } from "./commands.js";
 import {
   checkRoleName,
@@ -35,12 +35,7 @@ export const roles = defineFeature({
   complete: withRoleField,
   check(model) {
     if (model.roles.length > 0 && !hasAccounts(model))
-      throw new ModelError(
-        ["roles"],
-        "no-accounts",
-        "Roles need accounts",
-        howToAddAccounts(model),
-      );
+      throw new ModelError(["roles"], "no-accounts", "Roles need accounts", HOW_TO_ADD_ACCOUNTS);
     checkRoles(model);
   },
   followValues: followRoles,

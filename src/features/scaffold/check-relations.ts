@@ -54,7 +54,7 @@ function missingTarget(model: Model, field: Reference | Many): Fault {
     model.resources.map(({ name }) => name),
   );
   const scaffold = `\`gen g scaffold ${field.target} name:string\``;
-  const first = `Run ${field.target === "User" && model.db !== "none" ? `\`gen g auth\` or ` : ""}${scaffold} first`;
+  const first = `Run ${field.target === "User" ? `\`gen g auth\` or ` : ""}${scaffold} first`;
   const hint = model.valueObjects.some(({ name }) => name === field.target)
     ? `${field.target} is a value object, which a field holds as in ${field.name}:${field.target}.`
     : near

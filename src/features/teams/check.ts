@@ -6,7 +6,7 @@ import { keyFieldsOf, hasOwnKey } from "../../model/resources/keys.js";
 import { graphOf } from "../../model/resources/relations.js";
 import { isAccount, type Resource } from "../../model/resources/resource.js";
 import { hasAccounts } from "../auth/accounts.js";
-import { howToAddAccounts } from "../auth/check.js";
+import { HOW_TO_ADD_ACCOUNTS } from "../auth/check.js";
 import { teamIn } from "./resource.js";
 
 /** Below the path of a team. */
@@ -19,7 +19,7 @@ export function checkTeams(model: Model): void {
   const { teams: name } = model;
   if (name === undefined) return;
   if (!hasAccounts(model))
-    throw new ModelError(["teams"], "no-accounts", "Teams need accounts", howToAddAccounts(model));
+    throw new ModelError(["teams"], "no-accounts", "Teams need accounts", HOW_TO_ADD_ACCOUNTS);
   const team = teamIn(model);
   if (!team) {
     const hint = "To remove those, run `gen d teams`.";

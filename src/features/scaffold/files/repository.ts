@@ -33,6 +33,7 @@ function memoryRepository({ definition, resource }: Subject, app: App): FileSpec
   const context = {
     app,
     resource,
+    isAccount: isAccount(definition),
     search: searchedProperties(definition),
     unique: [
       ...properties(({ unique }) => unique),
