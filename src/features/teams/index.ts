@@ -35,4 +35,5 @@ export const teams = defineFeature({
   follow: (model, { name }) => (model.teams ? withTeamsNamed(model, name(model.teams)) : model),
   files: teamFiles,
   contributes: teamContributions,
+  sample: ({ auth, db }) => (auth && db ? { teams: "Organization" } : {}),
 });
