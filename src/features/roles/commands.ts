@@ -29,6 +29,9 @@ export const roleParameters = takes.parameters((isDestroy) => ({
   ),
 }));
 
+const IN_MEMORY =
+  "No script can reach users that are kept in memory. Give the first role in code, with authRoleService.change inside asSystem.";
+
 type RoleOptions = Taken<typeof roleParameters>;
 
 /** `gen g roles`: gives users a role, or adds to the roles that there are. */
@@ -51,17 +54,22 @@ export function addRoles({ names }: RoleOptions, context: Context): Promise<Repo
     const plan = await planChange(project, next, context);
     if (isEqual(roles, model.roles))
       return { plan, summary: `The app already has ${roles.join(", ")}. Nothing changed.` };
+    const { run, isNpm } = packageCommands(packageManagerOf(project));
     const added = roles.filter((role) => !model.roles.includes(role));
     return {
       plan,
       summary: `The app has the roles ${roles.join(", ")}. Whoever is ${roles[0]} manages users.`,
       warnings: [
         ...adoptionNotes(model, next),
+        ...(model.db === "none" && model.roles.length === 0 ? [IN_MEMORY] : []),
         ...added
           .filter((role) => RULE_WORDS.includes(role))
           .map((role) => `In a rule, write this role as role.${role}.`),
       ],
-      next: [`${packageCommands(packageManagerOf(project)).run} grant -- EMAIL ${added[0]}`],
+      next:
+        model.db === "none"
+          ? []
+          : [`${isNpm ? `${run} grant --` : `${run} grant`} EMAIL ${added[0]}`],
     };
   });
 }

@@ -4,6 +4,7 @@ import * as shape from "../../model/file/shapes.js";
 import { hasAccounts } from "../auth/accounts.js";
 import { HOW_TO_ADD_ACCOUNTS } from "../auth/check.js";
 import { addRoles, destroyRoles, roleParameters } from "./commands.js";
+import { roleContributions, roleFiles } from "./files.js";
 import {
   checkRoleName,
   checkRoles,
@@ -38,6 +39,8 @@ export const roles = defineFeature({
       throw new ModelError(["roles"], "no-accounts", "Roles need accounts", HOW_TO_ADD_ACCOUNTS);
     checkRoles(model);
   },
+  files: roleFiles,
+  contributes: roleContributions,
   followValues: followRoles,
   settle(before, after) {
     const isAdopted = before.roles.length > 0 ? after.adoptedRole : roleFieldOf(before);

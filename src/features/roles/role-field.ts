@@ -12,6 +12,9 @@ export const ROLE = "role";
 /** The role of whoever has not been given one. */
 export const MEMBER = "member";
 
+/** They are free in an app without roles. */
+const OWN_NAMES = ["AuthRole", "AuthUser", "AuthUsers"];
+
 /** A rule must be able to name it. */
 export function isRoleName(word: string): boolean {
   return /^[a-z][\w-]*$/i.test(word);
@@ -58,6 +61,12 @@ export function checkRoles(model: Model): void {
   for (const role of model.roles) checkRoleName(role);
   if (model.roles.includes(MEMBER))
     refuse(`${MEMBER} is the role of whoever has no other`, "Leave it out of the roles.");
+
+  const taken = [...model.resources, ...model.services].find(({ name }) =>
+    OWN_NAMES.includes(name),
+  );
+  if (taken)
+    refuse(`Roles use the name ${taken.name}`, "Give yours a name that does not start with Auth.");
 
   const found = model.resources.filter(isAccount).flatMap(membersOf);
   const field = found.find(({ name }) => name === ROLE);
