@@ -2,6 +2,7 @@
 
 import type { GeneratorDefinition, Untyped } from "../engine/feature.js";
 import type { Feature } from "../model/model.js";
+import { access } from "./access/index.js";
 import { adapter } from "./adapter/index.js";
 import { api } from "./api/index.js";
 import { app } from "./app/index.js";
@@ -63,6 +64,7 @@ const OPTIONS = [
 const PARTS = [
   scaffold,
   relations,
+  access,
   attribute,
   migration,
   controller,

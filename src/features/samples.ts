@@ -131,6 +131,46 @@ const protectedResources = {
   },
 };
 
+/** Every kind of rule. */
+const ruled = {
+  roles: ["admin", "owner"],
+  teams: "Team",
+  resources: {
+    Post: {
+      owner: "author",
+      allow: {
+        read: ["anyone:published=true", "owner", "role.owner"],
+        create: ["user"],
+        delete: ["owner", "admin"],
+        "memo.read": ["owner"],
+        "published.write": ["admin"],
+      },
+      fields: {
+        title: "string",
+        slug: "slug=title",
+        published: "bool",
+        memo: "text:optional",
+        author: "user:references",
+        tags: "many",
+      },
+    },
+    Comment: {
+      allow: { read: ["post.read"], create: ["anyone"], "user.read": ["post.owner"] },
+      fields: { post: "references", user: "references:optional", body: "text" },
+    },
+    Tag: { fields: { name: "string" } },
+    Project: { protected: true, softDelete: true, fields: { team: "references", name: "string" } },
+    Task: {
+      allow: { delete: ["team.admin"] },
+      fields: {
+        project: "references:on_delete=restrict",
+        assignee: "user:references:optional",
+        title: "string",
+      },
+    },
+  },
+};
+
 const [, second, third] = Object.keys(DIALECTS);
 
 const ACCOUNTS = [
@@ -210,6 +250,9 @@ export function sampleModels(): Model[] {
   return [
     ...models,
     ...accounts,
+    ...Object.keys(DIALECTS).map((db) =>
+      sampleModel({ name: "ruled", db, auth: ["session"], protocols: PROTOCOLS, ...ruled }),
+    ),
     ...[...RELATED, ...UNRELATED, ...PARTS].map(sampleModel),
     sampleModel({ name: "empty" }),
     sampleModel({ name: "member", workspace: "apps/member" }),
@@ -219,7 +262,7 @@ export function sampleModels(): Model[] {
 /** With the entries that the features have for it, unless it is meant to be empty. */
 function sampleModel(data: Record<string, unknown>): Model {
   const more = data.resources ? FEATURES.map(({ sample }: Feature) => sample?.(data)) : [];
-  return fromData(Object.assign({ version: FORMAT_VERSION }, data, ...more), FEATURES);
+  return fromData(Object.assign({ version: FORMAT_VERSION }, ...more, data), FEATURES);
 }
 
 function filesOf(model: Model): FileSpec[] {

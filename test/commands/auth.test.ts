@@ -130,9 +130,7 @@ describe("--protected", () => {
     await app.gen("g attribute Note --rename user:author");
 
     expect(app.read(".gen.yaml")).toMatch(/owner: author[^]*author: user:references/);
-    expect(app.read("src/adapters/db/note-repository.ts")).toContain(
-      'ownedBy(this.auth, "authorId")',
-    );
+    expect(app.read("src/domain/policies/note-policy.ts")).toContain('owner: "authorId"');
   });
 
   test("protects a resource that exists, as if it had been from the start", async () => {

@@ -6,10 +6,7 @@ import { assertNoNewQuotes, MODEL_PATH } from "../../model/file/model-file.js";
 import { hasTable, type Model, type Rename } from "../../model/model.js";
 import { doubtfulDefaults } from "../../model/resources/doubtful-defaults.js";
 import { withAddableFields } from "../../model/resources/field-edits.js";
-import { claimsOn, isDecisive } from "../../model/resources/ownership.js";
-import { graphOf } from "../../model/resources/relations.js";
 import { newNameOf, renamedFields } from "../../model/resources/renames.js";
-import type { Resource } from "../../model/resources/resource.js";
 import { decodeText } from "../../model/text/text.js";
 import type { Context } from "../context.js";
 import { historyOf } from "../migrations/history.js";
@@ -82,30 +79,13 @@ export async function proposeApply(
     isSame && plan.files.length === 0
       ? "The app is in line with .gen.yaml. Nothing changed."
       : "Applied .gen.yaml.";
-  return { plan, summary, warnings: [...notes, ...openingNotes(reached, after)] };
+  return { plan, summary, warnings: notes };
 }
 
 function assertNoNewDoubts(model: Model, applied: readonly unknown[]): void {
   const known = JSON.stringify(applied);
   const doubt = doubtfulDefaults(model).find(({ spec }) => !known.includes(JSON.stringify(spec)));
   if (doubt && applied.length > 0) throw new GenError("invalid-field", doubt.problem, doubt.hint);
-}
-
-/** One line taken out of the model can publish what was private. */
-function openingNotes(before: Model, after: Model): string[] {
-  const [old, next] = [graphOf(before), graphOf(after)];
-  const isPrivate = (resource: Resource): boolean => Boolean(resource.role ?? resource.protected);
-  return after.resources.flatMap((resource) => {
-    const earlier = old.resource(resource.name);
-    if (!earlier || !isPrivate(earlier)) return [];
-    if (!isPrivate(resource))
-      return `${resource.name} is public now: anyone can read and change every record.`;
-    const losesOwner =
-      claimsOn(earlier, old).some(isDecisive) && !claimsOn(resource, next).some(isDecisive);
-    return losesOwner
-      ? `${resource.name} has no owner now: all who are signed in share its records.`
-      : [];
-  });
 }
 
 function fitForRows(

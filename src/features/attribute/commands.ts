@@ -6,6 +6,7 @@ import type { Taken } from "../../engine/parameters.js";
 import { planChange } from "../../engine/plan/plan-change.js";
 import { packageManagerOf, type Project } from "../../engine/project.js";
 import type { Proposal } from "../../engine/transact.js";
+import { addRules, hasRuleFlags, removeRules } from "../../model/access/rule-edits.js";
 import { UsageError } from "../../model/errors.js";
 import { pathIn } from "../../model/layout.js";
 import { hasTable, withResource } from "../../model/model.js";
@@ -23,7 +24,7 @@ import { settableNotes, shiftedNames } from "../../model/resources/relation-note
 import { renameAll } from "../../model/resources/rename-edits.js";
 import { requireResource } from "../../model/resources/resource-edits.js";
 import { isAccount, type Resource } from "../../model/resources/resource.js";
-import { LIST_PARAMETERS } from "../scaffold/commands.js";
+import { LIST_PARAMETERS, RULE_PARAMETERS } from "../scaffold/commands.js";
 
 export const attributeParameters = takes.parameters((isDestroy) => ({
   name: takes.needed("<name>", "the resource, such as Post", takes.from("resources")),
@@ -38,6 +39,7 @@ export const attributeParameters = takes.parameters((isDestroy) => ({
     },
   ),
   ...LIST_PARAMETERS,
+  ...RULE_PARAMETERS,
   views: takes.toggle("--views", "show the fields on the pages (the default)", {
     opposite: "leave the fields off the pages",
   }),
@@ -63,7 +65,7 @@ export function addAttributes(options: AttributeOptions, context: Context): Prom
       ...edit.notes,
       ...(edit.done.length > 0 ? settableNotes(edit.resource, fields) : []),
     ];
-    return proposeEdit(project, addLists({ ...edit, notes }, options), context);
+    return proposeEdit(project, addRules(addLists({ ...edit, notes }, options), options), context);
   });
 }
 
@@ -73,7 +75,7 @@ export function destroyAttributes(options: AttributeOptions, context: Context): 
   assertNamesFields(options, "d", "title");
   return changeProject(context, async (project) => {
     const removal = removeFields(
-      removeLists(requireResource(project.model, name), options),
+      removeRules(removeLists(requireResource(project.model, name), options), options),
       fields,
     );
     const undone = renameAll(project.model, removal.resource, rename.map(readRename), true);
@@ -166,7 +168,7 @@ function assertNamesFields(options: AttributeOptions, verb: string, example: str
     const hint = `The resource's name comes first, as in \`gen ${verb} attribute Post ${name}\`.`;
     throw new UsageError("invalid-name", `"${name}" is a field, not a resource`, hint);
   }
-  if (fields.length + rename.length > 0 || hasListFlags(options)) return;
+  if (fields.length + rename.length > 0 || hasListFlags(options) || hasRuleFlags(options)) return;
   const hint = `List them after the resource, as in \`gen ${verb} attribute ${name} ${example}\`.`;
   throw new UsageError("no-fields", "No field was given", hint);
 }

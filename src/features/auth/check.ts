@@ -10,7 +10,13 @@ import { AUTH_NAMES } from "../../model/names/reserved-words.js";
 import { slugOf } from "../../model/resources/keys.js";
 import { inputFields, leakingReferences, ownerOf } from "../../model/resources/ownership.js";
 import { graphOf, type Graph } from "../../model/resources/relations.js";
-import { hasTimestamps, isAccount, USER, type Resource } from "../../model/resources/resource.js";
+import {
+  hasPolicy,
+  hasTimestamps,
+  isAccount,
+  USER,
+  type Resource,
+} from "../../model/resources/resource.js";
 import { authTablesOf, hasAccounts, userFields } from "./accounts.js";
 
 export function checkAccounts(model: Model): void {
@@ -57,7 +63,8 @@ function checkUser(user: Resource): void {
       `Run \`gen rename ${USER} Member\`, and add accounts then.`,
     );
   }
-  if (user.protected) refuse(`${USER} has no routes to protect`, "Remove `protected` from it.");
+  if (hasPolicy(user))
+    refuse(`${USER} has no routes to protect`, "Remove `protected` and `allow` from it.");
   if (user.readonly || !hasTimestamps(user))
     refuse(
       `Accounts write to ${USER}, with its timestamps`,
@@ -95,12 +102,12 @@ function holdsText(field: Field): boolean {
 
 function checkOwner(resource: Resource, graph: Graph): void {
   const { name, owner, withoutViews } = resource;
-  if (owner !== undefined && (!resource.protected || ownerOf(resource)?.target !== USER)) {
+  if (owner !== undefined && (!hasPolicy(resource) || ownerOf(resource)?.target !== USER)) {
     throw resourceError(
       resource,
       "invalid-owner",
       `${name}'s owner, ${owner}, must be a reference to ${USER} in a protected resource`,
-      "To let everyone who is signed in reach its records, remove `owner` from .gen.yaml with the field, and run `gen apply`.",
+      "Name such a reference with --owner. To let everyone who is signed in reach its records, remove `owner` from .gen.yaml with the field, and run `gen apply`.",
     );
   }
   if (inputFields(resource).every((field) => withoutViews.includes(field.name))) {

@@ -108,7 +108,7 @@ function assertNothingProtected(model: Model): void {
   const depthOf = (one: Resource): number =>
     model.resources.filter((other) => leadsTo(graph, one, other)).length;
   const resources = model.resources
-    .filter((one) => one.protected)
+    .filter((one) => one.protected ?? ("allow" in one && one.allow))
     .sort((a, b) => depthOf(b) - depthOf(a));
   const others = usesIn(model).filter(
     ({ kind, keys }) => kind === "accounts" && keys[0] !== "resources",

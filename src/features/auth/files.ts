@@ -43,7 +43,7 @@ function rowsOf({ auth, hasApi, hasPages, hasSql }: App): (Row[] | false)[] {
     application("account-service.ts", "link-service.ts", "session-service.ts"),
     application("guards.ts", "mails.ts", "ports.ts", "tokens.ts"),
     db("attempts.ts", "credentials.ts", "tokens.ts"),
-    db(hasSql ? "ownership.ts" : "rows.ts"),
+    !hasSql && db("rows.ts"),
     adapters("context.ts", "passwords.ts"),
     named("mail", "mail")("mailers.ts"),
     shared("authenticate.ts", "background.ts"),

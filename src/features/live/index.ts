@@ -2,6 +2,7 @@ import { defineFeature } from "../../engine/feature.js";
 import type { App } from "../../engine/files/app.js";
 import { codeFrom, setting } from "../../engine/files/contributions.js";
 import { file, type FileSpec } from "../../engine/files/file-spec.js";
+import { hasTeam } from "../../model/access/policy.js";
 import type { Model } from "../../model/model.js";
 import { resourceNames } from "../../model/names/names.js";
 import { claimsOn } from "../../model/resources/ownership.js";
@@ -81,7 +82,8 @@ function audiencesOf(model: Model): { name: string; audience: string }[] {
   ): { name: string; audience: string } => ({
     name: resourceNames(named).camelName,
     audience:
-      isOwn || ends.some((end) => claimsOn(end, graph).length > 0)
+      isOwn ||
+      ends.some((end) => end.allow || hasTeam(end, graph) || claimsOn(end, graph).length > 0)
         ? "owner"
         : ends.some((end) => end.protected)
           ? "users"

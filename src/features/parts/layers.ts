@@ -3,7 +3,13 @@
 import { resourceError } from "../../model/errors.js";
 import { hasPages, type Model } from "../../model/model.js";
 import type { Graph } from "../../model/resources/relations.js";
-import { hasLayer, LAYERS, type Layer, type Resource } from "../../model/resources/resource.js";
+import {
+  hasLayer,
+  hasPolicy,
+  LAYERS,
+  type Layer,
+  type Resource,
+} from "../../model/resources/resource.js";
 
 export const LAYER_GENERATORS: Record<Layer, string> = {
   service: "service",
@@ -21,7 +27,7 @@ export function checkLayers(model: Model, resource: Resource, graph: Graph): voi
   const refuse = (problem: string, hint: string): never => {
     throw resourceError(resource, "missing-part", problem, hint);
   };
-  if ((resource.protected || resource.role) && resource.without) {
+  if ((hasPolicy(resource) || resource.role) && resource.without) {
     refuse(
       `${name} needs all its layers, since accounts guard it`,
       `Add them, as with ${commandFor(resource.without[0] ?? "service", name)}.`,

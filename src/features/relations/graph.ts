@@ -4,7 +4,12 @@ import { oncePerModel, type Model } from "../../model/model.js";
 import { propertyOf, resourceNames } from "../../model/names/names.js";
 import { hasCompositeKey, hasNaturalKey, keyFieldsOf, keyOf } from "../../model/resources/keys.js";
 import { graphOf, type Link, type Relation } from "../../model/resources/relations.js";
-import { hasTimestamps, isAccount, type Resource } from "../../model/resources/resource.js";
+import {
+  hasPolicy,
+  hasTimestamps,
+  isAccount,
+  type Resource,
+} from "../../model/resources/resource.js";
 import { needed } from "../scaffold/files/names.js";
 import { inputKeyOf, profileOf } from "../scaffold/variables/relation.js";
 
@@ -16,12 +21,12 @@ interface Entry {
   readonly relations: readonly { readonly name: string; readonly code: string }[];
 }
 
-/** Each resource that has a relation. One that leads to a user ends at the profile, which has none. */
+/** Each resource that has a relation or a policy. One that leads to a user ends at the profile, which has none. */
 export const graphEntries = oncePerModel((model): Entry[] => {
   const graph = graphOf(model);
   return model.resources.flatMap((resource) => {
     const all = graph.relations(resource);
-    if (all.length === 0) return [];
+    if (all.length === 0 && !hasPolicy(resource)) return [];
     const relations = all
       .filter(({ kind, other }) => kind === "parent" || kind === "linked" || !isAccount(other))
       .map((relation) => ({
@@ -51,6 +56,7 @@ function optionsOf(resource: Resource): string[] {
     hasNaturalKey(resource) && "hasNaturalKey: true",
     hasCompositeKey(resource) && "hasCompositeKey: true",
     !hasTimestamps(resource) && "hasTimestamps: false",
+    hasPolicy(resource) && `policy: ${resourceNames(resource).camelName}Policy`,
   );
 }
 

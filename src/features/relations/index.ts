@@ -6,6 +6,8 @@ import { codeFrom, type Contributions } from "../../engine/files/contributions.j
 import { file, plainFiles, type FileSpec } from "../../engine/files/file-spec.js";
 import { ModelError } from "../../model/errors.js";
 import type { Model } from "../../model/model.js";
+import { resourceNames } from "../../model/names/names.js";
+import { hasPolicy } from "../../model/resources/resource.js";
 import { hasMemory } from "../db/index.js";
 import { graphEntries } from "./graph.js";
 
@@ -28,8 +30,11 @@ function files(model: Model, app: App): FileSpec[] {
     file("app/domain/resources.ts", "domain", "resources.ts", {
       app,
       resources: graphEntries(model),
+      policies: model.resources.filter(hasPolicy).map(resourceNames),
     }),
-    ...plainFiles(app, { domain: ["relation-graph.ts"] }),
+    ...plainFiles(app, {
+      domain: ["relation-graph.ts", ...(inMemory || uses.rules ? ["matching.ts"] : [])],
+    }),
     ...plainFiles(
       app,
       uses.relations && {

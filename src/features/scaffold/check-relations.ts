@@ -13,6 +13,7 @@ import { graphOf, leadsTo, type Link, type Relation } from "../../model/resource
 import { scaffoldArguments } from "../../model/resources/resource-edits.js";
 import {
   hasLayer,
+  hasPolicy,
   hasTimestamps,
   isAccount,
   LAYERS,
@@ -54,7 +55,9 @@ function missingTarget(model: Model, field: Reference | Many): Fault {
     model.resources.map(({ name }) => name),
   );
   const scaffold = `\`gen g scaffold ${field.target} name:string\``;
-  const first = `Run ${field.target === "User" ? `\`gen g auth\` or ` : ""}${scaffold} first`;
+  const generator =
+    field.target === "User" ? "auth" : field.target === "Team" && !model.teams && "teams";
+  const first = `Run ${generator ? `\`gen g ${generator}\` or ` : ""}${scaffold} first`;
   const hint = model.valueObjects.some(({ name }) => name === field.target)
     ? `${field.target} is a value object, which a field holds as in ${field.name}:${field.target}.`
     : near
@@ -123,7 +126,7 @@ function nestedFault(
   if (isAccount(parent) || isAccount(resource))
     return [`${what}, since accounts have forms of their own`, hint];
   if (resource.readonly && !parent.readonly) return [`${what}, since it is readonly`, hint];
-  if (parent.protected && !resource.protected) {
+  if (hasPolicy(parent) && !hasPolicy(resource)) {
     const protect = `gen g scaffold ${resource.name} ${scaffoldArguments({ ...resource, protected: true })}`;
     return [
       `${what}, unless it is protected too. Anyone could change it`,

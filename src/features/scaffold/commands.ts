@@ -7,6 +7,7 @@ import * as takes from "../../engine/parameters.js";
 import type { Taken } from "../../engine/parameters.js";
 import { planChange } from "../../engine/plan/plan-change.js";
 import { packageManagerOf } from "../../engine/project.js";
+import { addRules, hasRuleFlags } from "../../model/access/rule-edits.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError, UsageError } from "../../model/errors.js";
 import { parseMember } from "../../model/fields/field-syntax.js";
@@ -49,6 +50,18 @@ export const LIST_PARAMETERS = {
   readonly: takes.toggle("--readonly", "no route, form or service writes its records"),
 };
 
+export const RULE_PARAMETERS = {
+  protected: takes.toggle(
+    "--protected",
+    "only for signed-in users; user:references is then the owner",
+  ),
+  allow: takes.list(
+    "--allow <action=who>",
+    "who may do what, as in read=anyone or delete=owner,admin",
+  ),
+  owner: takes.text("--owner <field>", "the reference to the user whose a record is"),
+};
+
 export const scaffoldParameters = takes.parameters((isDestroy) => ({
   name: takes.needed(
     "<name>",
@@ -59,10 +72,7 @@ export const scaffoldParameters = takes.parameters((isDestroy) => ({
   plural: takes.text("--plural <word>", "the plural, for its table and paths"),
   ...LIST_PARAMETERS,
   softDelete: takes.toggle("--soft-delete", "keep the rows of deleted records"),
-  protected: takes.toggle(
-    "--protected",
-    "only for signed-in users; user:references is then the owner",
-  ),
+  ...RULE_PARAMETERS,
 }));
 
 export type ScaffoldOptions = Taken<typeof scaffoldParameters>;
@@ -71,12 +81,20 @@ export const RESOURCE_FIELDS: FieldRules<ScaffoldOptions> = {
   areNeeded: true,
   checkName(options, model) {
     const sample = resourceOf(
-      { ...options, fields: ["name"], unique: [], index: [], label: undefined },
+      {
+        ...options,
+        fields: ["name"],
+        unique: [],
+        index: [],
+        label: undefined,
+        allow: [],
+        owner: undefined,
+      },
       model,
     );
     const existing = model.resources.find(({ name }) => name === sample.name);
     if (!existing) checkModel(withResource(model, sample));
-    else if (!existing.without && !options.protected) throw differs(existing);
+    else if (!existing.without && !hasRuleFlags(options)) throw differs(existing);
   },
   check: (options, model) => checkModel(withResource(model, resourceOf(options, model))),
 };
@@ -88,7 +106,8 @@ export function addScaffold(options: ScaffoldOptions, context: Context): Promise
     const resource = resourceOf(options, model);
     const existing = model.resources.find(({ name }) => name === resource.name);
     const isSame = isEqual(existing, resource);
-    if (existing && !isSame && !isFullerForm(resource, existing, model)) throw differs(existing);
+    if (existing && !isSame && !isFullerForm(resource, existing, options, model))
+      throw differs(existing);
     if (!existing || !hasTable(model, existing)) assertTableIsFree(project.root, resource);
 
     const plan = await planChange(project, withResource(model, resource), context);
@@ -161,13 +180,21 @@ export function assertNotReferenced(model: Model, resource: Resource): void {
   }
 }
 
-/** With the same fields, the command gives an entity its other layers, or protects a resource. */
+/** With the same fields, the command gives an entity its other layers, or gives a resource rules. */
 function isFullerForm(
   resource: Resource,
   { without: _, ...whole }: Resource,
+  flags: ScaffoldOptions,
   model: Model,
 ): boolean {
-  const forms = [whole, withSafeOwnership(model, { ...whole, protected: true })];
+  if (
+    !isEqual(
+      membersOf(whole).map(({ name }) => name),
+      membersOf(resource).map(({ name }) => name),
+    )
+  )
+    return false;
+  const forms = [whole, withSafeOwnership(model, addRules(whole, flags).resource)];
   return forms.some((form) => isEqual(form, resource));
 }
 
@@ -200,7 +227,7 @@ export function resourceOf(options: ScaffoldOptions, model: Model): Resource {
   const plain = { name, plural, softDelete, api, ...members, withoutViews };
   const known: FieldLists = existing && isEqual(existing.fields, members.fields) ? existing : {};
   const { resource } = addLists(withLists(plain, indexedLists(known), known.label), options);
-  return options.protected ? withSafeOwnership(model, { ...resource, protected: true }) : resource;
+  return withSafeOwnership(model, addRules(resource, options).resource);
 }
 
 function namesOf(options: ScaffoldOptions, model: Model): Pick<Resource, "name" | "plural"> {

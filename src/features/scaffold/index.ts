@@ -11,6 +11,7 @@ import {
 import type { Model } from "../../model/model.js";
 import { graphOf } from "../../model/resources/relations.js";
 import { RESOURCES } from "../../model/resources/resource-data.js";
+import { hasPolicy } from "../../model/resources/resource.js";
 import { serviceEntry } from "../parts/wiring-entries.js";
 import { checkResources } from "./check.js";
 import { addScaffold, destroyScaffold, RESOURCE_FIELDS, scaffoldParameters } from "./commands.js";
@@ -31,6 +32,7 @@ export const scaffold = defineFeature({
         "Post title:string body:text:optional published:bool",
         "Comment post:references body:text",
         "Post title slug:slug=title tags:many",
+        "Post title user:references --allow read=anyone",
         "Product --edit",
         "Product - < fields.txt",
       ],
@@ -44,14 +46,12 @@ export const scaffold = defineFeature({
   check: checkResources,
   needs: ({ resources }) => [resources.some(({ api }) => api) && "api"],
   uses: ({ resources }) =>
-    resources
-      .filter((one) => one.protected)
-      .map(({ name }) => ({
-        by: `scaffold ${name}`,
-        keys: ["resources", name],
-        kind: "accounts",
-        name: "",
-      })),
+    resources.filter(hasPolicy).map(({ name }) => ({
+      by: `scaffold ${name}`,
+      keys: ["resources", name],
+      kind: "accounts",
+      name: "",
+    })),
   variables: (model) => ({ uses: usesOf(model) }),
   files: (_, app) => filesInUse(app),
   resourceFiles,
@@ -64,7 +64,7 @@ function contributes(model: Model, app: App): Contributions {
   for (const resource of all) {
     const { className, camelName, fileName, folder, route, isInSql } = resource;
     const adapter = `${isInSql ? "Sql" : "Memory"}${className}Repository`;
-    const given = `${app.hasSql && !isInSql ? "memory" : "db"}${resource.isProtected ? ", auth.authContext" : ""}`;
+    const given = `${app.hasSql && !isInSql ? "memory" : "db"}${resource.hasPolicy ? ", auth.authContext" : ""}`;
     const store = isInSql ? "db" : "memory";
     const code = codeFrom(app, store, `${fileName}-repository.ts`, `new ${adapter}(${given})`);
     ports.push({ key: `${camelName}Repository`, group: "resource", ...code });

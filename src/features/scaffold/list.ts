@@ -1,13 +1,14 @@
 import { hasPages, hasTable, oncePerModel } from "../../model/model.js";
 import { resourceNames } from "../../model/names/names.js";
-import { hasLayer, hasRoutes } from "../../model/resources/resource.js";
+import { hasLayer, hasPolicy, hasRoutes } from "../../model/resources/resource.js";
 
 /** `resources`, in the templates that list them all. */
 export const resourceListOf = oncePerModel((model) =>
   model.resources.map((resource) => ({
     ...resourceNames(resource),
     softDelete: resource.softDelete,
-    isProtected: resource.protected ?? false,
+    isProtected: hasPolicy(resource),
+    hasPolicy: hasPolicy(resource),
     hasApi: resource.api && hasRoutes(resource),
     hasPages: hasPages(model) && hasRoutes(resource),
     hasRoutes: hasRoutes(resource),

@@ -8,7 +8,7 @@ import { tablesOf, type Model } from "../../model/model.js";
 import { circleOf } from "../../model/resources/circles.js";
 import { hasCompositeKey } from "../../model/resources/keys.js";
 import { graphOf } from "../../model/resources/relations.js";
-import { hasLayer } from "../../model/resources/resource.js";
+import { hasLayer, hasPolicy } from "../../model/resources/resource.js";
 
 declare module "../../engine/files/app.js" {
   interface App {
@@ -17,7 +17,12 @@ declare module "../../engine/files/app.js" {
 }
 
 export interface Uses {
+  /** Rules are conditions through relations, so an app with any has that code too. */
   readonly relations: boolean;
+  readonly rules: boolean;
+  /** Rules beyond `--protected`, and those among them for single fields. */
+  readonly ownRules: boolean;
+  readonly fieldRules: boolean;
   /** Any many, and one that has a table of its own. */
   readonly links: boolean;
   readonly linkTables: boolean;
@@ -47,7 +52,12 @@ export function usesOf(model: Model): Uses {
   const has = (holds: (field: ValueField) => unknown): boolean => values.some(holds);
   const [linkTables, lists] = [many.some(({ through }) => !through), has(({ items }) => items)];
   return {
-    relations: references.length + many.length > 0,
+    relations: references.length + many.length > 0 || resources.some(hasPolicy),
+    rules: resources.some(hasPolicy),
+    ownRules: resources.some(({ allow }) => allow),
+    fieldRules: resources.some(({ allow = {} }) =>
+      Object.keys(allow).some((key) => key.includes(".")),
+    ),
     links: many.length > 0,
     linkTables,
     nested: references.some(({ kind }) => kind === "nested"),

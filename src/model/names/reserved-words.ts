@@ -37,7 +37,7 @@ export const RESERVED_VARIABLES = words(`
   ${[...KEYWORDS].join(" ")}
   api attempt back c changes child children choices columns created deleted expect fields form
   include input key keyed loaded method now nth path query redirect ref related render request
-  respond response sample samples saved services test timestamps untrusted updated validate
+  respond response sample samples saved services shown test timestamps untrusted updated validate
   checkKey checkKeyUnchanged checkReferences childrenQuery explainWrite formBody jsonAsText
   loadChoices locationOf newId parentKey readJson readListQuery shownOn testApp validateChanges
   withRelations ownedBy ownerKey requireUser signedIn signedInApp signUp stranger through timesAsSql

@@ -1,5 +1,6 @@
 // What a resource says of several fields together: that they are unique, have an index, or are its label.
 
+import { withFieldsRenamed } from "../access/rule-text.js";
 import { isEqual } from "../equal.js";
 import { GenError } from "../errors.js";
 import { isReference, type Field } from "../fields/field.js";
@@ -86,13 +87,16 @@ export function withNamesFollowed(
     followed(list).length === list.length ? { kind, list: followed(list) } : [],
   );
   const { owner, withoutViews, label } = resource;
+  const { allow, ...rest } = withLists(resource, lists, followed(label));
+  const rules = allow && withFieldsRenamed(allow, newName);
   const fields = resource.fields.map((field) =>
     !isReference(field) && field.slug
       ? { ...field, slug: newName(field.slug) ?? field.slug }
       : field,
   );
   return {
-    ...withLists(resource, lists, followed(label)),
+    ...rest,
+    ...(rules && Object.keys(rules).length > 0 && { allow: rules }),
     fields,
     withoutViews: followed(withoutViews),
     ...(owner !== undefined && { owner: newName(owner) ?? owner }),

@@ -1,8 +1,8 @@
-// Whose a protected resource's records are.
+// Whose a resource's records are.
 
 import { isReference, type Field, type Reference } from "../fields/field.js";
 import type { Graph } from "./relations.js";
-import { USER, type Resource } from "./resource.js";
+import { hasPolicy, USER, type Resource } from "./resource.js";
 
 /** What must hold of a record for a user to reach it. */
 export type Claim =
@@ -23,18 +23,18 @@ export function inputFields({ fields, owner }: Resource): Field[] {
   return fields.filter((field) => field.name !== owner && !field.access && !("auto" in field));
 }
 
-/** In a protected resource, `user:references` is the owner unless another field is already. */
+/** In a resource that has rules, `user:references` is the owner unless another field is already. */
 export function withUsualOwner(resource: Resource): Resource {
   const field = resource.fields.filter(isReference).find(({ name }) => name === "user");
-  const applies = resource.protected && resource.owner === undefined && field?.target === USER;
+  const applies = hasPolicy(resource) && resource.owner === undefined && field?.target === USER;
   return applies ? { ...resource, owner: field.name } : resource;
 }
 
 /** Every one must hold. There are none where all who are signed in share the records. */
 export function claimsOn(resource: Resource, graph: Graph, below: Resource[] = []): Claim[] {
-  if (!resource.protected || below.includes(resource)) return [];
   const owner = ownerOf(resource);
   if (owner) return [{ kind: "owner", field: owner }];
+  if (!resource.protected || below.includes(resource)) return [];
   const all: Claim[] = [];
   for (const { field, other: parent } of graph.parents(resource)) {
     const claims = claimsOn(parent, graph, [...below, resource]);

@@ -1,5 +1,6 @@
 // What a command settles, and what it points out, when a resource meets protected ones.
 
+import { hasOwnRules, policyOf, teamParentOf } from "../access/policy.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import { isReference } from "../fields/field.js";
 import { withResource, type Model } from "../model.js";
@@ -14,7 +15,7 @@ import {
 } from "./ownership.js";
 import { graphOf, type Graph } from "./relations.js";
 import { scaffoldArguments, withFields } from "./resource-edits.js";
-import { isAccount, membersOf, type Resource } from "./resource.js";
+import { hasPolicy, isAccount, membersOf, type Resource } from "./resource.js";
 
 /** The resource with its owner, and with no reference whose loss would open a record to all. */
 export function withSafeOwnership(model: Model, asked: Resource): Resource {
@@ -46,19 +47,22 @@ function notesOn(resource: Resource, graph: Graph): string[] {
           `Whoever deletes one of the ${other.plural} erases the accounts in it. ${fullSpecOf({ ...field, onDelete: "nullify" })} prevents that.`,
       );
   }
-  if (!resource.protected) {
+  if (!hasPolicy(resource)) {
     return parents
-      .filter(({ other }) => other.protected)
+      .filter(({ other }) => hasPolicy(other))
       .map(({ other }) => publicChildNote(resource, other));
   }
   const publicChildren = graph
     .children(resource)
-    .filter(({ other }) => !other.protected && !other.role)
+    .filter(({ other }) => !hasPolicy(other) && !other.role)
     .map(({ other }) => publicChildNote(other, resource));
-  return [...reachNotes(resource, graph), ...publicChildren];
+  const reach = hasOwnRules(resource, graph) ? [] : reachNotes(resource, graph);
+  return [...reach, ...uniqueNotes(resource, graph), ...publicChildren];
 }
 
 function publicChildNote(child: Resource, parent: Resource): string {
+  if (parent.allow)
+    return `${child.name} has no rules, so anyone can read and change it, whatever those of its ${parent.name} say. \`gen g attribute ${child.name} --allow ACTION=WHO\` gives it some.`;
   return `${child.name} is not protected, so anyone can read and change it, though not see its ${parent.name}. To keep it to those who can, run \`gen g scaffold ${child.name} ${scaffoldArguments({ ...child, protected: true })}\`.`;
 }
 
@@ -90,14 +94,21 @@ function reachNotes(resource: Resource, graph: Graph): string[] {
         ({ field, other }) =>
           `Whoever deletes one of the ${other.plural} deletes every user's ${plural} in it. ${fullSpecOf({ ...field, onDelete: "restrict" })} prevents that.`,
       ),
-    ...inputFields(resource)
-      .filter(
-        (field) =>
-          !isReference(field) && (field.unique || (field.key && !hasCompositeKey(resource))),
-      )
-      .map(
-        (field) =>
-          `${field.name} is unique across all users, so a refused value shows that someone has it.`,
-      ),
   ];
+}
+
+/** Where records are private, a value that is unique among them all tells of other people's. */
+function uniqueNotes(resource: Resource, graph: Graph): string[] {
+  const team = teamParentOf(resource, graph)?.field;
+  const scope = team ?? claimsOn(resource, graph)[0]?.field;
+  const isShared = policyOf(resource, graph).read.some(({ text }) => /^(anyone|user)\b/.test(text));
+  if (!scope || (isShared && resource.allow)) return [];
+  return inputFields(resource)
+    .filter(
+      (field) => !isReference(field) && (field.unique || (field.key && !hasCompositeKey(resource))),
+    )
+    .map(
+      ({ name, key, ...field }) =>
+        `${name} is unique across all ${team ? "teams" : "users"}, so a refused value shows that someone has it.${key || "slug" in field ? "" : ` For each ${scope.name} to have its own, use --unique ${scope.name},${name} instead.`}`,
+    );
 }

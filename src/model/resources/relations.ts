@@ -4,7 +4,7 @@ import { isReference, type Many, type Reference, type ValueObject } from "../fie
 import { oncePerModel } from "../model.js";
 import { lowerFirst, propertyOf, singularOf, upperFirst } from "../names/names.js";
 import { endsOf, linkTableOf } from "./links.js";
-import type { Resource } from "./resource.js";
+import { USER, type Resource } from "./resource.js";
 
 interface End {
   /** What this end calls the other, in `?include=`: `author`, or `comments`. */
@@ -35,6 +35,9 @@ export interface Link extends End {
 export type Lookup = (name: string) => Resource | undefined;
 
 export interface Graph {
+  /** The name of the resource whose members share records, and every role that a user can have. */
+  readonly team: string | undefined;
+  readonly roles: readonly string[];
   resource: Lookup;
   valueObject(name: string): ValueObject | undefined;
   relations(resource: Resource): readonly (Relation | Link)[];
@@ -56,7 +59,7 @@ export function targetOf(field: Reference, lookup: Lookup): Resource {
 }
 
 /** Leaves out relations to what is missing, which `checkModel` reports. */
-export const graphOf = oncePerModel(({ resources, valueObjects }): Graph => {
+export const graphOf = oncePerModel(({ resources, valueObjects, teams, roles }): Graph => {
   const byName = new Map(resources.map((resource) => [resource.name, resource]));
   const resource: Lookup = (name) => byName.get(name);
   const incoming = new Map<string, Incoming[]>();
@@ -77,7 +80,10 @@ export const graphOf = oncePerModel(({ resources, valueObjects }): Graph => {
     known.set(one, all);
     return all;
   };
+  const role = byName.get(USER)?.fields.find(({ name }) => name === "role");
   return {
+    team: teams,
+    roles: roles.length > 0 && role && !isReference(role) ? (role.values ?? []) : [],
     resource,
     valueObject: (name) => valueObjects.find((one) => one.name === name),
     relations,

@@ -27,7 +27,7 @@ export function renamingOf(old: Resource, next: Resource): Renaming {
     ...["Input", "InternalInput", "HiddenValues", "WithRelations", "Repository", "Service"].map(
       (ending) => className + ending,
     ),
-    ...["Schema", "Fields", "InputFields", "ReadonlyFields", "HiddenFields"].map(
+    ...["Schema", "Fields", "InputFields", "ReadonlyFields", "HiddenFields", "Policy"].map(
       (ending) => camelName + ending,
     ),
   ];

@@ -1,5 +1,6 @@
 // A resource as plain data, in `.gen.yaml` and in the record of a migration.
 
+import { spelled, withAllow } from "../access/rule-edits.js";
 import { readFields, specsOf } from "../fields/field-data.js";
 import { parseMember, type FieldScope } from "../fields/field-syntax.js";
 import { isReference, type Field } from "../fields/field.js";
@@ -115,13 +116,14 @@ function readResources(
       if (unknown)
         throw invalid([...keys, key], `there is no field ${unknown}`, suggest(unknown, known));
     }
-    const resource = withUsualOwner({
+    const read: Resource = {
       ...entry,
       api: entry.api ?? usualApi(render),
       ...members,
       withoutViews: known.filter((name) => entry.withoutViews.includes(name)),
       ...(without.length > 0 && { without }),
-    });
+    };
+    const resource = withUsualOwner(read.allow ? withAllow(read, spelled(read, read.allow)) : read);
     if (!entry.unique && !entry.indexes && !entry.label) return resource;
     const lists = indexedLists(entry).map(({ kind, list }) => ({
       kind,

@@ -1,5 +1,6 @@
 // Finding a resource or field by any spelling, and changing a resource's fields.
 
+import { flagsOf } from "../access/rule-text.js";
 import { GenError } from "../errors.js";
 import { fullSpecOf } from "../fields/field-spec.js";
 import type { FieldScope } from "../fields/field-syntax.js";
@@ -110,7 +111,16 @@ export function scaffoldArguments(resource: Resource): string {
     ...(resource.timestamps === false ? ["--no-timestamps"] : []),
     ...(resource.readonly ? ["--readonly"] : []),
     ...(softDelete ? ["--soft-delete"] : []),
-    ...(resource.protected ? ["--protected"] : []),
+    ...ruleArguments(resource),
     ...(plural === pluralOf(name) && name === singularOf(name) ? [] : [`--plural ${plural}`]),
   ].join(" ");
+}
+
+/** The flags among those that say who may do what. */
+export function ruleArguments({ owner, allow, protected: isProtected }: Resource): string[] {
+  return [
+    ...(isProtected ? ["--protected"] : []),
+    ...(owner === undefined || owner === "user" ? [] : [`--owner ${owner}`]),
+    ...flagsOf(allow),
+  ];
 }

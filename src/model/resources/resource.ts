@@ -1,5 +1,6 @@
 // A resource, and its entry in `.gen.yaml`.
 
+import { parseRule, readKey, ruleText } from "../access/rule-text.js";
 import { FIELD_SPECS } from "../fields/field-data.js";
 import { isMany, type Field, type Many, type Member } from "../fields/field.js";
 import * as shape from "../file/shapes.js";
@@ -31,14 +32,15 @@ export const RESOURCE_ENTRY = shape.record({
   without: shape.optional(shape.choices("The layers that it does not have yet", LAYERS)),
   protected: shape.mark("Only for signed-in users"),
   owner: shape.optional(
-    shape.text("The reference to the only user who can reach a record", (typed) =>
+    shape.text("The reference to the user whose a record is", (typed) =>
       canonicalMember(typed, "field"),
     ),
   ),
   allow: shape.optional(
     shape.dictionary(
-      "Who may do what",
-      shape.list("Any one suffices", (typed) => typed),
+      "Who may read, create, update, delete, write or do all; or read or write one FIELD",
+      shape.list("Any one suffices", (typed) => ruleText(parseRule(typed))),
+      readKey,
     ),
   ),
   fields: FIELD_SPECS,
@@ -90,6 +92,11 @@ export function withLayer(resource: Resource, layer: Layer, isThere = true): Res
 /** Whether it has an API or pages. Public routes to User would let anyone take an account. */
 export function hasRoutes(resource: Resource): boolean {
   return hasLayer(resource, "routes") && resource.role !== "account";
+}
+
+/** Whether it has rules. Without any, it is open to all. */
+export function hasPolicy(resource: Resource): boolean {
+  return resource.protected === true || resource.allow !== undefined;
 }
 
 export function isAccount({ role }: Resource): boolean {

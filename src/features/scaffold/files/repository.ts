@@ -4,18 +4,13 @@ import { propertiesOfType } from "../../../dialects/repository.js";
 import type { App } from "../../../engine/files/app.js";
 import { file } from "../../../engine/files/file-spec.js";
 import type { Field } from "../../../model/fields/field.js";
-import { propertyOf, resourceNames } from "../../../model/names/names.js";
+import { propertyOf } from "../../../model/names/names.js";
 import { fieldsIn } from "../../../model/resources/field-lists.js";
-import { keyOf } from "../../../model/resources/keys.js";
-import { claimsOn, isDecisive, type Claim } from "../../../model/resources/ownership.js";
 import { hasLayer, isAccount, type Resource } from "../../../model/resources/resource.js";
 import type { FileSpec } from "../../../templates/renderer.js";
 import { searchedProperties } from "../variables/label.js";
 import type { ResourceVariables, Subject } from "../variables/resource.js";
 import { needed } from "./names.js";
-
-/** What the app's `ownership.ts` exports. */
-const CONDITIONS = ["allOf", "nullOr", "ownedBy", "signedIn", "through"];
 
 /** The adapter of a resource's port. */
 export function repository(subject: Subject, app: App): FileSpec[] {
@@ -51,11 +46,7 @@ function memoryRepository({ definition, resource }: Subject, app: App): FileSpec
   return file("repository/memory.ts", "memory", `${resource.fileName}-repository.ts`, context);
 }
 
-function sqlRepository(
-  { definition, graph, resource }: Subject,
-  app: App,
-  dialect: Dialect,
-): FileSpec {
+function sqlRepository({ definition, resource }: Subject, app: App, dialect: Dialect): FileSpec {
   const { stored, queryImports, ...own } = dialect.repositoryVariables(definition);
   const [json, bytes] = [
     propertiesOfType(definition, "json"),
@@ -65,7 +56,6 @@ function sqlRepository(
     const text = json.length > 0 ? `jsonAsText(${values}, ${JSON.stringify(json)})` : values;
     return stored(bytes.length > 0 ? `bytesAsBuffers(${text}, ${JSON.stringify(bytes)})` : text);
   };
-  const reach = definition.protected ? conditionOf(claimsOn(definition, graph)) : "";
   const context = {
     app,
     resource,
@@ -76,8 +66,9 @@ function sqlRepository(
     lists: resource.shownFields.filter(({ isList }) => isList).map(({ property }) => property),
     whereKey: resource.hasCompositeKey ? "hasKey(KEY, key)" : `"${resource.key}", "=", key`,
     counted: `${resource.keyType.startsWith("number") ? "Number" : "String"}(stored.insertId)`,
-    reach,
-    reachImports: CONDITIONS.filter((name) => reach.includes(`${name}(`)),
+    reach: resource.hasPolicy ? `allowedRows(this.auth, this.db, ${resource.camelName}Schema)` : "",
+    reachImports: needed(resource.hasPolicy && "allowedRows"),
+    hasOwnRules: definition.allow !== undefined,
     search: searchedProperties(definition),
     inserted: converted(resource.variable),
     updated: converted("changes"),
@@ -94,20 +85,6 @@ function sqlRepository(
     ),
   };
   return file("repository/repository.ts", "db", `${resource.fileName}-repository.ts`, context);
-}
-
-/** The rows that the signed-in user can reach, as code. */
-function conditionOf(claims: readonly Claim[], isOutermost = true): string {
-  const parts = claims.map((claim) => {
-    const column = `"${propertyOf(claim.field)}"`;
-    if (claim.kind === "owner") return `ownedBy(this.auth, ${column})`;
-    const { parent, field } = claim;
-    const key = `"${resourceNames(parent).pluralCamelName}.${keyOf(parent).name}"`;
-    const condition = `through(${column}, ${key}, ${conditionOf(claim.claims, false)})`;
-    return field.optional ? `nullOr(${column}, ${condition})` : condition;
-  });
-  if (isOutermost && !claims.some(isDecisive)) parts.unshift("signedIn(this.auth)");
-  return parts.length === 1 ? parts.join("") : `allOf(${parts.join(", ")})`;
 }
 
 /** No list has the hidden ones. */

@@ -26,6 +26,7 @@ export function samples(subject: Subject, app: App): FileSpec[] {
   const own = sampleVariables(subject);
   return spec("samples.ts", {
     ...own,
+    isTeam: definition.name === graph.team,
     parentResources: othersIn(own.parents),
     valueObjects: objectsIn([subject]),
   });

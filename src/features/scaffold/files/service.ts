@@ -1,16 +1,25 @@
 import type { App } from "../../../engine/files/app.js";
 import { file, type FileSpec } from "../../../engine/files/file-spec.js";
+import { hasTeam } from "../../../model/access/policy.js";
 import { withItself, type ResourceVariables, type Subject } from "../variables/resource.js";
 import { needed } from "./names.js";
 
 /** The use cases of a resource. */
 export function serviceFiles(subject: Subject, app: App): FileSpec[] {
-  const { resource } = subject;
+  const { definition, graph, resource } = subject;
+  const { fieldRules } = app.uses;
+  // A filter through a relation can reach a field that has a rule.
+  const hasAccess = resource.hasPolicy || (fieldRules && resource.hasRelations);
   const { writableLinks, inputLinks } = resource;
   const context = {
     app,
     resource,
     ...importsOf(resource),
+    hasAccess,
+    masks: fieldRules && resource.hasPolicy,
+    narrows: (fieldRules && hasAccess) || hasTeam(definition, graph),
+    isTeam: definition.name === graph.team,
+    hasOwnerless: definition.allow !== undefined && resource.owner?.optional === true,
     checkedKey: checkedKey(subject),
     listShape: listShape(resource),
     linkNames: writableLinks.map(({ name }) => `"${name}"`).join(" | "),

@@ -58,7 +58,7 @@ export function tests(subject: Subject, app: App): FileSpec[] {
   const access = `resources/${resource.folder}/access.test.ts`;
   return [
     ...ofService,
-    ...(definition.protected
+    ...(definition.protected && setUpOf(definition, graph).setUp === "signedInApp"
       ? [
           file("tests/access.test.ts", "test", access, {
             app,

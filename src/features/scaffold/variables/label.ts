@@ -1,3 +1,4 @@
+import { isGuarded } from "../../../model/access/policy.js";
 import { FIELD_TYPES } from "../../../model/fields/field-types.js";
 import { isReference, isValue, type Field, type ValueField } from "../../../model/fields/field.js";
 import { propertyOf } from "../../../model/names/names.js";
@@ -23,7 +24,9 @@ export function labelFieldOf(resource: Resource): Field {
 export function labelFieldsOf(resource: Resource): ValueField[] {
   if (resource.label)
     return fieldsIn(resource, resource.label).filter((field) => !isReference(field));
-  const shown = resource.fields.filter(({ name }) => !resource.withoutViews.includes(name));
+  const shown = resource.fields.filter(
+    (field) => !resource.withoutViews.includes(field.name) && !isGuarded(resource, field),
+  );
   const values = shown.filter(isValue).filter(({ access, slug }) => access !== "hidden" && !slug);
   const texts = values.filter(({ type }) => FIELD_TYPES[type].bounds === "length");
   const required = texts.filter(({ optional }) => !optional);

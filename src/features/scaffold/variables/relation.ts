@@ -1,11 +1,12 @@
 // What templates know of the resources around one.
 
+import { needsUser } from "../../../model/access/policy.js";
 import type { OnDelete } from "../../../model/fields/field.js";
 import { kebabCase, sentenceCase } from "../../../model/names/casing.js";
 import { propertyOf, resourceNames, type ResourceNames } from "../../../model/names/names.js";
 import { plainResource } from "../../../model/model.js";
 import type { Graph, Link, Relation } from "../../../model/resources/relations.js";
-import { isAccount, type Resource } from "../../../model/resources/resource.js";
+import { hasPolicy, isAccount, type Resource } from "../../../model/resources/resource.js";
 import { fieldVariables } from "./field.js";
 import { keyVariables, type KeyVariables } from "./key.js";
 import { labelFieldOf } from "./label.js";
@@ -29,6 +30,7 @@ interface EndVariables {
   readonly segment: string;
   /** Whether only a signed-in user can reach the other resource. */
   readonly isProtected: boolean;
+  readonly hasPolicy: boolean;
   /** Whether a child can be created, or a link changed, from this end. */
   readonly isWritable: boolean;
   readonly other: Neighbour;
@@ -121,7 +123,8 @@ function endVariables(
     name,
     label: sentenceCase(name),
     segment: kebabCase(name),
-    isProtected: other.protected ?? false,
+    isProtected: needsUser(other, graph),
+    hasPolicy: hasPolicy(other),
     other: isAccount(other) ? profileOf(other) : neighbourOf(other, graph),
   };
 }

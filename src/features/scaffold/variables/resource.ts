@@ -1,9 +1,11 @@
+import { isGuarded, needsUser } from "../../../model/access/policy.js";
 import { isValue, type Field, type Member } from "../../../model/fields/field.js";
 import { propertyOf } from "../../../model/names/names.js";
 import { slugOf } from "../../../model/resources/keys.js";
 import { inputFields, ownerOf } from "../../../model/resources/ownership.js";
 import type { Graph, Link, Relation } from "../../../model/resources/relations.js";
 import {
+  hasPolicy,
   hasRoutes,
   hasTimestamps,
   isAccount,
@@ -30,6 +32,7 @@ export interface ResourceVariables extends Neighbour, FieldGroups, RelationGroup
   readonly isReadonly: boolean;
   /** Whether only a signed-in user can reach it. */
   readonly isProtected: boolean;
+  readonly hasPolicy: boolean;
   /** The types of what its repository changes and inserts, and of what its service gives for a write. */
   readonly storedType: string;
   readonly insertedType: string;
@@ -56,6 +59,12 @@ interface FieldGroups {
   readonly shownFields: readonly FieldVariables[];
   /** Those that lists leave out, each with the schema that has it. */
   readonly bytesFields: readonly (FieldVariables & { readonly schema: string })[];
+  /** The others that a rule keeps from some readers, and whether the owner is one. */
+  readonly guardedFields: readonly (FieldVariables & {
+    readonly schema: string;
+    readonly hasDefault: boolean;
+  })[];
+  readonly isOwnerGuarded: boolean;
 }
 
 interface RelationGroups {
@@ -112,7 +121,7 @@ export function onPages({
 }: Pick<Subject, "definition" | "graph">): ResourceVariables {
   // A page that is open to all has nothing to say of protected records.
   const isOpenTo = (other: Resource): boolean =>
-    hasRoutes(other) && (!other.protected || definition.protected === true);
+    hasRoutes(other) && (!needsUser(other, graph) || needsUser(definition, graph));
   return resourceVariables(definition, graph, {
     has: (field) => hasView(definition, field),
     reaches: (relation) =>
@@ -147,7 +156,8 @@ function resourceVariables(definition: Resource, graph: Graph, view: View): Reso
     softDelete: definition.softDelete,
     hasTimestamps: hasTimestamps(definition),
     isReadonly: definition.readonly ?? false,
-    isProtected: definition.protected ?? false,
+    isProtected: needsUser(definition, graph),
+    hasPolicy: hasPolicy(definition),
     storedType: own.typeName + hidden,
     insertedType: (fields.counter ? `Omit<${own.typeName}, "${own.key}">` : own.typeName) + hidden,
     savedType: relations.nested.length > 0 ? own.loadedType : own.typeName,
@@ -169,6 +179,10 @@ function fieldGroups(
     (field) => field.access === "readonly" && field !== owner && field !== slug,
   );
   const hiddenFields = where(({ access }) => access === "hidden");
+  const withSchema = (field: FieldVariables): FieldVariables & { schema: string } => ({
+    ...field,
+    schema: `${camelName}${readonlyFields.includes(field) ? "Readonly" : ""}Fields`,
+  });
   const schemas = { Readonly: readonlyFields, Hidden: hiddenFields };
   return {
     fields: where((field) => input.includes(field) && view.has(field)),
@@ -182,10 +196,14 @@ function fieldGroups(
     ),
     hasHiddenBytes: hiddenFields.some(({ type }) => type === "bytes"),
     shownFields: where((field) => isShown(field) && view.has(field)),
-    bytesFields: where((field) => field.type === "bytes" && isShown(field)).map((field) => ({
-      ...field,
-      schema: `${camelName}${readonlyFields.includes(field) ? "Readonly" : ""}Fields`,
+    bytesFields: where((field) => field.type === "bytes" && isShown(field)).map(withSchema),
+    guardedFields: where(
+      (field) => isGuarded(definition, field) && field.type !== "bytes" && isShown(field),
+    ).map((field) => ({
+      ...withSchema(field),
+      hasDefault: /^rule\.fresh\(|\.default\(/.test(field.rule),
     })),
+    isOwnerGuarded: owner !== undefined && isGuarded(definition, owner),
   };
 }
 

@@ -1,3 +1,4 @@
+import { hasOwnRules } from "../../../model/access/policy.js";
 import { fieldTypeOf } from "../../../model/fields/field-types.js";
 import {
   isReference,
@@ -12,7 +13,7 @@ import { fieldsIn } from "../../../model/resources/field-lists.js";
 import { hasNaturalKey, keyFieldsOf } from "../../../model/resources/keys.js";
 import { inputFields } from "../../../model/resources/ownership.js";
 import { leadsTo, type Graph } from "../../../model/resources/relations.js";
-import { isAccount, type Resource } from "../../../model/resources/resource.js";
+import { hasPolicy, isAccount, type Resource } from "../../../model/resources/resource.js";
 import { valueFieldOf } from "./field.js";
 
 const TIME_ZONES = ["Europe/London", "America/Chicago", "Asia/Tokyo"];
@@ -41,7 +42,7 @@ export function sampleCount(resource: Resource, graph: Graph): number {
       return isInput(field) ? fieldTypeOf(field).samples(field).length : Infinity;
     if (field.name === resource.owner) return 1;
     const parent = sampledParent(resource, field, graph);
-    return parent ? sampleCount(parent, graph) : Infinity;
+    return !parent ? Infinity : parent.name === graph.team ? 1 : sampleCount(parent, graph);
   };
   const limits = uniqueFields(resource).map((fields) => Math.max(...fields.map(varietyOf)));
   return Math.min(SAMPLE_ROWS, ...limits);
@@ -91,20 +92,24 @@ export function setUpOf(
   graph: Graph,
   ...others: Resource[]
 ): { setUp: string; setUpFile: string } {
-  return [resource, ...others].some((one) => needsSignIn(one, graph))
+  const needed = [resource, ...others].flatMap((one) => neededFor(one, graph));
+  // Their access tests have the rules. The others must not depend on those.
+  if (needed.some((one) => hasOwnRules(one, graph)))
+    return { setUp: "unrestrictedApp", setUpFile: "unrestricted" };
+  return needed.some(hasPolicy)
     ? { setUp: "signedInApp", setUpFile: "auth" }
     : { setUp: "testApp", setUpFile: "app" };
 }
 
-/** Whether only a signed-in user can store its samples, with those that they refer to. */
-function needsSignIn(resource: Resource, graph: Graph): boolean {
+/** The resource, and those that its samples refer to. */
+function neededFor(resource: Resource, graph: Graph): Resource[] {
   const needed = new Set([resource]);
   for (const child of needed) {
     for (const { field, other } of graph.parents(child)) {
       if (sampledParent(child, field, graph) ?? !field.optional) needed.add(other);
     }
   }
-  return [...needed].some((one) => one.protected);
+  return [...needed];
 }
 
 /** Whether its samples go straight to its repository, since its service cannot create the first ones. */
