@@ -105,7 +105,12 @@ interface Items {
   /** The first segments of the paths whose errors are JSON. */
   programPaths: string;
   settings: SettingGroup;
-  links: { readonly label: string; readonly path: string };
+  links: {
+    readonly label: string;
+    readonly path: string;
+    /** The resource whose policy says who gets the link. */
+    readonly entity?: { readonly camelName: string; readonly entityFile: string };
+  };
 }
 
 export type Contributions = { readonly [Name in keyof Items]?: readonly (Items[Name] | false)[] };

@@ -31,6 +31,7 @@ export function sharedFiles(_: Model, app: App): (FileSpec | false)[] {
     app.hasSql
       ? spec("auth/db/ownership.ts", "db", "auth/ownership.ts")
       : spec("policy/memory.ts", "memory", "allowed.ts"),
+    app.hasPages && spec("app/web/permissions.ts", "web", "permissions.ts"),
     app.uses.ownRules && spec("policy/unrestricted.ts", "testSupport", "unrestricted.ts"),
   ];
 }

@@ -21,6 +21,11 @@ export const access = defineFeature({
         ...codeFrom(app, "application", "access/access.ts", "accessTo(ports)"),
       },
     ],
+    identification: [
+      app.uses.ownRules &&
+        app.hasPages &&
+        codeFrom(app, "web", "permissions.ts", "app.use(withActor(services))"),
+    ],
   }),
   async review({ before, after, renames = [] }, planned, overrides) {
     assertOverridesKeepRules(after, overrides);

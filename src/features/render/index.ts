@@ -73,7 +73,11 @@ export const render = defineFeature({
       ...plainFiles(app, readsText && READING_TEXT),
       ...plainFiles(app, app.hasApi && WITH_API),
       ...plainFiles(app, app.hasPages && WITH_PAGES),
-      app.hasPages && file("app/web/navigation.ts", "web", "navigation.ts", { app, links }),
+      app.hasPages &&
+        file("app/web/navigation.ts", "web", "navigation.ts", {
+          app,
+          links: links.map((link) => ({ entity: null, ...link })),
+        }),
       hasHome(model) && file("app/web/home.tsx", "web", "home.tsx", { app }),
     ];
   },

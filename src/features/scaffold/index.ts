@@ -92,6 +92,13 @@ function contributes(model: Model, app: App): Contributions {
       mounts.push({ path: route, place: "pages", ...routes, answers });
     }
   }
-  const links = all.map((one) => one.hasPages && { label: one.pluralLabel, path: one.route });
+  const links = all.map(
+    (one) =>
+      one.hasPages && {
+        label: one.pluralLabel,
+        path: one.route,
+        ...(one.hasPolicy && { entity: { camelName: one.camelName, entityFile: one.entityFile } }),
+      },
+  );
   return { ports, services, mounts, links };
 }

@@ -35,7 +35,7 @@ export const KEYWORDS = words(`
 
 export const RESERVED_VARIABLES = words(`
   ${[...KEYWORDS].join(" ")}
-  api attempt back c changes child children choices columns created deleted expect fields form
+  access api attempt back c changes child children choices columns created deleted expect fields form
   include input key keyed loaded method now nth path query redirect ref related render request
   respond response sample samples saved services shown test timestamps untrusted updated validate
   checkKey checkKeyUnchanged checkReferences childrenQuery explainWrite formBody jsonAsText

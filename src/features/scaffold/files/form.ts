@@ -51,9 +51,16 @@ function slugNote(source: string): string {
   return `made from the ${sentenceCase(source).toLowerCase()} if left blank`;
 }
 
-export function formVariables(resource: ResourceVariables, sections: readonly Section[]): object {
+export function formVariables(
+  resource: ResourceVariables,
+  sections: readonly Section[],
+  team: string,
+): object {
   const { fields, inputLinks, entityFile, inputSchema, loadedType, slug } = resource;
-  const all = [fields, ...sections.map((section) => section.fields)]
+  const all = [
+    fields.filter(({ property }) => property !== team),
+    ...sections.map((section) => section.fields),
+  ]
     .flat()
     .flatMap((field) => [field, ...field.subfields]);
   const controls = needed(
@@ -63,6 +70,7 @@ export function formVariables(resource: ResourceVariables, sections: readonly Se
   ).sort();
   return {
     properties: [...fields, ...inputLinks].map(({ property }) => property),
+    teamProperty: fields.some(({ property }) => property === team) ? team : "",
     controls: controls.filter((name) => !TICKED.test(name)),
     tickedControls: controls.filter((name) => TICKED.test(name)),
     hasChoices: choiceImports(resource, sections).length > 0,

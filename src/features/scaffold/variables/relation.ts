@@ -1,6 +1,6 @@
 // What templates know of the resources around one.
 
-import { needsUser } from "../../../model/access/policy.js";
+import { hasOwnRules, needsUser } from "../../../model/access/policy.js";
 import type { OnDelete } from "../../../model/fields/field.js";
 import { kebabCase, sentenceCase } from "../../../model/names/casing.js";
 import { propertyOf, resourceNames, type ResourceNames } from "../../../model/names/names.js";
@@ -48,6 +48,8 @@ export interface RelationVariables extends EndVariables {
 
 /** An item of `resource.links`. */
 export interface LinkVariables extends EndVariables {
+  /** Whether this end's page changes them. Rules may tell the declaring side's records apart, so then only its pages do. */
+  readonly isOffered: boolean;
   /** Whether this end's input sets the links. */
   readonly isInput: boolean;
   /** Its key there, and the schema of one of its values, as code. */
@@ -63,15 +65,19 @@ export function neighbourOf(resource: Resource, graph: Graph): Neighbour {
     labelProperty: propertyOf(labelFieldOf(resource)),
     parentNames: graph
       .parents(resource)
-      .filter(({ field }) => hasView(resource, field))
+      .filter(({ field }) => hasView(resource, field, graph))
       .map(({ name }) => name),
     loadedType: `${names.className}WithRelations`,
     inputSchema: `${names.camelName}${hasRelatedInput(resource, graph) ? "Input" : ""}Fields`,
   };
 }
 
-export function hasView({ withoutViews, owner }: Resource, { name }: { name: string }): boolean {
-  return !withoutViews.includes(name) && name !== owner;
+/** An owner is shown only where others than the owner may come to look. */
+export function hasView(resource: Resource, { name }: { name: string }, graph: Graph): boolean {
+  return (
+    !resource.withoutViews.includes(name) &&
+    (name !== resource.owner || hasOwnRules(resource, graph))
+  );
 }
 
 /** Whether its input has links or nested rows. */
@@ -106,9 +112,11 @@ export function linkVariables(resource: Resource, link: Link, graph: Graph): Lin
   const { field, holder, isDeclared, far } = link;
   // A user's own links are theirs alone to change.
   const isOpen = isDeclared || !(holder.readonly ?? isAccount(holder));
+  const isWritable = !field.through && !resource.readonly && isOpen;
   return {
     ...endVariables(link, graph),
-    isWritable: !field.through && !resource.readonly && isOpen,
+    isWritable,
+    isOffered: isWritable && (isDeclared || !holder.allow),
     isInput: inputKeyOf(resource, link) !== undefined,
     property: propertyOf(field),
     rule: fieldVariables({ ...far, optional: false }, graph).rule,

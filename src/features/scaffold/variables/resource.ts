@@ -1,4 +1,4 @@
-import { isGuarded, needsUser } from "../../../model/access/policy.js";
+import { hasOwnRules, isGuarded, needsUser } from "../../../model/access/policy.js";
 import { isValue, type Field, type Member } from "../../../model/fields/field.js";
 import { propertyOf } from "../../../model/names/names.js";
 import { slugOf } from "../../../model/resources/keys.js";
@@ -121,16 +121,16 @@ export function onPages({
 }: Pick<Subject, "definition" | "graph">): ResourceVariables {
   // A page that is open to all has nothing to say of protected records.
   const isOpenTo = (other: Resource): boolean =>
-    hasRoutes(other) && (!needsUser(other, graph) || needsUser(definition, graph));
+    hasRoutes(other) && (!needsUser(other, graph) || hasPolicy(definition));
   return resourceVariables(definition, graph, {
-    has: (field) => hasView(definition, field),
+    has: (field) => hasView(definition, field, graph),
     reaches: (relation) =>
       relation.kind === "linked"
-        ? hasView(relation.holder, relation.field) &&
+        ? hasView(relation.holder, relation.field, graph) &&
           (isOpenTo(relation.other) || isAccount(relation.other))
         : relation.kind === "parent"
-          ? hasView(definition, relation.field)
-          : hasView(relation.other, relation.field) && isOpenTo(relation.other),
+          ? hasView(definition, relation.field, graph)
+          : hasView(relation.other, relation.field, graph) && isOpenTo(relation.other),
   });
 }
 
@@ -195,7 +195,11 @@ function fieldGroups(
       own.length > 0 ? `${camelName}${word}Fields` : [],
     ),
     hasHiddenBytes: hiddenFields.some(({ type }) => type === "bytes"),
-    shownFields: where((field) => isShown(field) && view.has(field)),
+    shownFields: where(
+      (field) =>
+        (isShown(field) || (field === owner && !field.access && hasOwnRules(definition, graph))) &&
+        view.has(field),
+    ),
     bytesFields: where((field) => field.type === "bytes" && isShown(field)).map(withSchema),
     guardedFields: where(
       (field) => isGuarded(definition, field) && field.type !== "bytes" && isShown(field),
