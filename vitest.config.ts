@@ -15,7 +15,7 @@ function appProject(name: string, servers: string[], settings: object) {
 const ifEveryDatabase = (...files: string[]) => (process.env.EVERY_DATABASE ? files : []);
 
 /** On SQLite like the rest, but they would take `npm test` past ten minutes. */
-const long = "test/apps/{accounts,conduit,everyday-edits,own-words,parts,rename}.test.ts";
+const long = "test/apps/{accounts,conduit,everyday-edits,own-words,parts,rename,teams}.test.ts";
 
 const onMysql = {
   exclude: ["test/apps/migrations-by-hand.test.ts"],
@@ -45,7 +45,7 @@ export default defineConfig({
       appProject("long", [], { include: [long], provide: { databases: ["sqlite"] } }),
       appProject("postgres", ["postgres"], {
         include: [
-          "test/apps/{api*,migrations*,outage,durability,edits,values,accounts,observability,tutorials}.test.ts",
+          "test/apps/{api*,migrations*,outage,durability,edits,values,accounts,observability,teams,tutorials}.test.ts",
           ...ifEveryDatabase("test/apps/{change,checks,lifecycle}.test.ts"),
         ],
         provide: { databases: ["postgres"] },
@@ -54,7 +54,7 @@ export default defineConfig({
         ...onMysql,
         include: [
           "test/servers/mysql/*.test.ts",
-          "test/apps/{api*,migrations*,outage,durability,edits,values}.test.ts",
+          "test/apps/{api*,migrations*,outage,durability,edits,teams,values}.test.ts",
           ...ifEveryDatabase("test/apps/{accounts,change}.test.ts"),
         ],
       }),

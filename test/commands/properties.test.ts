@@ -67,7 +67,7 @@ const command = fc.oneof(
     weight: 1,
     arbitrary: line(
       fc.constantFrom("g", "g", "d"),
-      fc.constantFrom("auth", "auth jwt", "oauth apple"),
+      fc.constantFrom("auth", "auth jwt", "oauth apple", "teams"),
     ),
   },
   { weight: 1, arbitrary: line("d scaffold", resource) },

@@ -55,7 +55,7 @@ function checkResource(team: Resource): void {
   if (!team.allow || creators.some((who) => /^anyone\b/.test(who)))
     refuse(
       `Whoever creates one of the ${team.plural} becomes its owner, and so must be signed in`,
-      `Run \`gen g attribute ${name} --allow create=user\`.`,
+      "Allow create to user, or to a role.",
     );
 }
 

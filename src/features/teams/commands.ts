@@ -38,7 +38,7 @@ export function destroyTeams(options: TeamsOptions, context: Context): Promise<R
     const team = teamIn(model);
     if (!team) {
       const problem = "This app has no teams, so nothing changed";
-      throw new GenError("not-in-app", problem, "`gen g teams` adds them.");
+      throw new GenError("not-in-app", problem, "`gen docs teams` describes them.");
     }
     if (nameIn(options, model) !== team.name) {
       const problem = `This app's teams are called ${team.name}, so nothing changed`;

@@ -5,7 +5,7 @@ import { checkTeams } from "./check.js";
 import { addTeams, destroyTeams, teamsParameters } from "./commands.js";
 import { teamContributions } from "./contributions.js";
 import { teamFiles } from "./files.js";
-import { USUAL_NAME, withTeamResource, withTeamsNamed } from "./resource.js";
+import { adoptionNotes, USUAL_NAME, withTeamResource, withTeamsNamed } from "./resource.js";
 
 const section = shape.optional(
   shape.text("The resource whose members share records", (typed) =>
@@ -33,6 +33,10 @@ export const teams = defineFeature({
   complete: withTeamResource,
   check: checkTeams,
   follow: (model, { name }) => (model.teams ? withTeamsNamed(model, name(model.teams)) : model),
+  review: async ({ before, after }, planned) => ({
+    planned,
+    warnings: adoptionNotes(before, after),
+  }),
   files: teamFiles,
   contributes: teamContributions,
   sample: ({ auth, db }) => (auth && db ? { teams: "Organization" } : {}),

@@ -35,3 +35,17 @@ export function withTeamResource(model: Model): Model {
   };
   return withResource(model, { ...team, allow: team.allow ?? USUAL_RULES });
 }
+
+/** A model file can name a resource that has records already. */
+export function adoptionNotes(before: Model, after: Model): string[] {
+  const team = teamIn(after);
+  if (
+    before.teams !== undefined ||
+    !team ||
+    !before.resources.some(({ name }) => name === team.name)
+  )
+    return [];
+  return [
+    `The ${team.plural} that exist have no members, so nobody sees them until a script gives each an owner. \`gen docs teams\` shows how.`,
+  ];
+}
