@@ -127,6 +127,8 @@ const protectedResources = {
       following: "user:many",
       visits: "int:readonly",
       pin: "hidden",
+      handle: "unique:signup:profile",
+      motto: "optional:signup",
     },
   },
 };

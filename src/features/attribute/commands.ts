@@ -134,7 +134,9 @@ function uniqueNotes({ resource, done }: Edit): string[] {
 }
 
 function accountNotes(before: Resource, after: Resource): string[] {
-  if (!isAccount(after) || inputFields(after).length <= inputFields(before).length) return [];
+  const closed = (user: Resource): number =>
+    inputFields(user).filter((field) => !("signup" in field || "profile" in field)).length;
+  if (!isAccount(after) || closed(after) <= closed(before)) return [];
   const path = pathIn("domain", "auth/users.ts");
   return [
     `Users can read their new field. To let them set it, add it to EDITABLE_FIELDS in ${path}.`,

@@ -2,7 +2,7 @@
 
 import { omittable } from "../../model/fields/existing-rows.js";
 import { parseField } from "../../model/fields/field-syntax.js";
-import type { Field } from "../../model/fields/field.js";
+import { isValue, type Field, type ValueField } from "../../model/fields/field.js";
 import {
   plainResource,
   usualApi,
@@ -107,7 +107,19 @@ export function withAccounts(
   }
   if (!user || !isAccount(user)) return next;
   const { role: _, scaffolded, ...plain } = user;
-  return scaffolded ? withResource(next, plain) : withoutResource(next, USER);
+  if (!scaffolded) return withoutResource(next, USER);
+  return withResource(next, { ...plain, fields: plain.fields.map(withoutAccountModifiers) });
+}
+
+function withoutAccountModifiers(field: Field): Field {
+  if (!isValue(field)) return field;
+  const { signup: _, profile: __, ...plain } = field;
+  return plain;
+}
+
+/** User's fields that have this modifier. */
+export function fieldsWith(modifier: "signup" | "profile", user?: Resource): ValueField[] {
+  return user?.fields.filter(isValue).filter((field) => field[modifier]) ?? [];
 }
 
 /** User as a model file gives it. What it leaves out is filled in. */

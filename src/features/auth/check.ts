@@ -1,11 +1,12 @@
 // The rules for accounts and protected resources.
 
 import { usesIn } from "../../engine/files/needs.js";
-import { ModelError, resourceError } from "../../model/errors.js";
+import { fieldError, ModelError, resourceError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { defaultOf, FIELD_TYPES, isMade, mustBeGiven } from "../../model/fields/field-types.js";
-import { isReference, type Field } from "../../model/fields/field.js";
+import { isReference, isValue, type Field, type ValueField } from "../../model/fields/field.js";
 import type { Model } from "../../model/model.js";
+import { upperFirst } from "../../model/names/names.js";
 import { AUTH_NAMES } from "../../model/names/reserved-words.js";
 import { slugOf } from "../../model/resources/keys.js";
 import { inputFields, leakingReferences, ownerOf } from "../../model/resources/ownership.js";
@@ -17,9 +18,12 @@ import {
   USER,
   type Resource,
 } from "../../model/resources/resource.js";
-import { authTablesOf, hasAccounts, userFields } from "./accounts.js";
+import { authTablesOf, hasAccounts, looksSecret, userFields } from "./accounts.js";
 
 export function checkAccounts(model: Model): void {
+  for (const resource of model.resources) {
+    for (const field of resource.fields.filter(isValue)) checkModifiers(resource, field);
+  }
   if (!hasAccounts(model)) return assertNothingNeedsThem(model);
   const plurals = authTablesOf({ ...model, oauth: ["google"] }).map(({ plural }) => plural);
   for (const resource of model.resources) {
@@ -87,13 +91,36 @@ function checkUser(user: Resource): void {
   for (const field of user.fields.filter(({ name }) => name !== "email")) {
     if (mustBeGiven(field)) {
       const problem = `Sign-up does not set ${USER}'s ${field.name}, which is required`;
-      refuse(problem, "Make it optional, or give it a default.");
+      refuse(problem, "Make it optional, give it a default, or add :signup.");
     }
     if (field.unique && !isReference(field) && !isMade(field) && defaultOf(field) !== null) {
       const problem = `Every new ${USER} would get the same ${field.name}, which is unique`;
       refuse(problem, "Make it optional, with no default.");
     }
   }
+}
+
+function checkModifiers(resource: Resource, field: ValueField): void {
+  const { name, signup, profile } = field;
+  if (!signup && !profile) return;
+  const word = signup ? "signup" : "profile";
+  const refuse = (problem: string, hint = "Leave out that modifier."): never => {
+    throw fieldError(resource, field, "account-field", problem, hint);
+  };
+  if (resource.name !== USER) {
+    const hint = `Leave it out. A reference to a ${upperFirst(word)} is written ${name}:${word}:references.`;
+    refuse(
+      `${word} is for the fields of ${USER}, and ${resource.name} has ${fullSpecOf(field)}`,
+      hint,
+    );
+  }
+  if (!isAccount(resource))
+    refuse(`${word} needs accounts`, "Leave it out until `gen g auth` has added them.");
+  if (name === "email") refuse("Sign-up asks for the address already, and no profile has it");
+  if (field.type === "bytes") refuse(`A field of bytes cannot have ${word}`);
+  if (signup && field.items) refuse(`Sign-up cannot ask for a list, which ${name} is`);
+  if (looksSecret(name))
+    refuse(`${name} is named like a secret, so it cannot have ${word}`, "Give it another name.");
 }
 
 function holdsText(field: Field): boolean {

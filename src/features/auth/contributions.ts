@@ -42,6 +42,13 @@ export function accountContributions(model: Model, app: App): Contributions {
         ...codeFrom(app, "api", "auth/routes.ts", "authApi(services)"),
         answers: { label: "the accounts' API", url: "/api/auth/me" },
       },
+      user !== undefined &&
+        hasApi &&
+        auth.hasPublicProfiles && {
+          path: `/api${resourceNames(user).route}`,
+          place: "accounts' api",
+          ...codeFrom(app, "api", "auth/profile-routes.ts", "authProfilesApi(services)"),
+        },
       user?.many !== undefined &&
         linkRoutes(subjectOf(user, graphOf(model)), app).length > 0 && {
           path: `/api${resourceNames(user).route}`,
@@ -93,6 +100,11 @@ export function accountContributions(model: Model, app: App): Contributions {
           "SMTP_URL, MAIL_FROM":
             "None, so development logs each mail with its link; `no-reply@` the app's host",
         },
+      },
+      {
+        note: "Sign-ups from one client in ten minutes. 0 sets no limit.",
+        examples: { SIGNUP_LIMIT: 60 },
+        manual: { SIGNUP_LIMIT: "`60` sign-ups from one client in ten minutes; `0` for no limit" },
       },
       auth.hasJwt && {
         note: "Production needs this: 32 or more random characters, as from `openssl rand -base64 32`.",

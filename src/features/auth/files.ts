@@ -1,3 +1,4 @@
+import { dialectOf } from "../../dialects/index.js";
 import type { App } from "../../engine/files/app.js";
 import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import type { Folder } from "../../model/layout.js";
@@ -14,7 +15,8 @@ import {
   withItself,
   type Subject,
 } from "../scaffold/variables/resource.js";
-import { looksSecret, userFields } from "./accounts.js";
+import { fieldsWith } from "./accounts.js";
+import { formVariables, handlesOf, signUpSamples, userVariables } from "./user-variables.js";
 import type { Auth } from "./variables.js";
 
 /** A template below `auth/`, and the file that it gives. */
@@ -33,6 +35,7 @@ const adapters = named("adapters", "auth");
 const shared = named("shared", "shared");
 const api = named("api", "api", "auth/");
 const pages = named("pages", "pages", "auth/");
+const support = named("test/support", "testSupport");
 const tests = named("test", "test", "auth/");
 
 function rowsOf({ auth, hasApi, hasPages, hasSql }: App): (Row[] | false)[] {
@@ -49,10 +52,10 @@ function rowsOf({ auth, hasApi, hasPages, hasSql }: App): (Row[] | false)[] {
     shared("authenticate.ts", "background.ts"),
     (auth.hasCookies || auth.hasOauth) && shared("cookies.ts"),
     named("bootstrap", "bootstrap")("auth.ts", "auth-settings.ts"),
-    named("test/support", "testSupport")("auth.ts", "visitor.ts"),
-    tests("accounts.test.ts", "links.test.ts", "passwords.test.ts"),
+    support("visitor.ts"),
+    tests("links.test.ts", "passwords.test.ts"),
     hasApi && [...api("routes.ts", "openapi.ts", "sign-in.ts"), ...tests("api.test.ts")],
-    hasPages && pages("routes.tsx", "settings-routes.tsx", "forms.tsx", "views.tsx", "next.ts"),
+    hasPages && pages("routes.tsx", "settings-routes.tsx", "forms.tsx", "next.ts"),
     hasPages && [...pages("menu.tsx"), ...tests("pages.test.ts")],
     auth.hasJwt && [...application("jwt-service.ts"), ...adapters("access-tokens.ts")],
     auth.hasJwt && tests("jwt.test.ts"),
@@ -72,31 +75,33 @@ export function authFiles(model: Model, app: App): FileSpec[] {
   const subject = subjectOf(user, graphOf(model));
   const spec = ([template, folder, path]: Row, variables: object = {}): FileSpec =>
     file(`auth/${template}`, folder, path, { app, ...variables });
-  const hasOptionalEmail = user.fields.some(({ name, optional }) => name === "email" && optional);
-  const fields = onPages(subject)
-    .fields.filter(
-      ({ property, isReference, subfields, control }) =>
-        property !== "email" &&
-        !isReference &&
-        subfields.length === 0 &&
-        control !== "TickedValues",
-    )
-    .map((field) => (field.property === "timeZone" ? { ...field, control: "TimeZone" } : field));
-  const controls = [...new Set(fields.map(({ control }) => control))].sort();
+  const asked = fieldsWith("signup", user).map(propertyOf);
+  const signUp = subject.resource.fields.filter(({ property }) => asked.includes(property));
+  const required = fieldsWith("signup", user).filter(({ signup }) => signup === "required");
+  const ownTests = {
+    required: required.map(propertyOf),
+    unique: required.filter(({ unique }) => unique).map(propertyOf),
+    handles: handlesOf(user).filter((name) => required.some((one) => one.name === name)),
+    route: subject.resource.route,
+  };
 
   return [
     ...rowsOf(app).flatMap((rows) => (rows || []).map((row) => spec(row))),
-    ...domain("users.ts").map((row) =>
-      spec(row, {
-        hasOptionalEmail,
-        editable: editableOf(user),
-        hidden: user.fields
-          .filter(({ access }) => access !== "hidden")
-          .map(propertyOf)
-          .filter(looksSecret),
-      }),
+    ...domain("users.ts").map((row) => spec(row, userVariables(user))),
+    ...tests("accounts.test.ts").map((row) =>
+      spec(row, { usersTable: resourceNames(user).pluralCamelName }),
     ),
-    ...(app.hasPages ? pages("settings.tsx") : []).map((row) => spec(row, { fields, controls })),
+    ...support("auth.ts").map((row) => spec(row, signUpSamples(subject))),
+    ...(required.length > 0 || (app.auth.hasPublicProfiles && app.hasApi)
+      ? tests("fields.test.ts")
+      : []
+    ).map((row) => spec(row, ownTests)),
+    ...(app.hasPages
+      ? [
+          ...pages("settings.tsx").map((row) => spec(row, formVariables(onPages(subject).fields))),
+          ...pages("views.tsx").map((row) => spec(row, formVariables(signUp))),
+        ]
+      : []),
     ...(app.auth.loadsActors ? stores(app.auth)("actors.ts") : []).map((row) =>
       spec(row, { usersTable: resourceNames(user).pluralCamelName }),
     ),
@@ -108,9 +113,10 @@ export function authFiles(model: Model, app: App): FileSpec[] {
 /** Other resources know a user only as an AuthProfile, which has these files of a resource. */
 function profileFiles(user: Resource, app: App): FileSpec[] {
   const { properties, labelProperties } = profileProperties(user);
-  const usersTable = resourceNames(user).pluralCamelName;
+  const { pluralCamelName: usersTable, route } = resourceNames(user);
+  const handles = handlesOf(user);
   const spec = (template: string, folder: Folder, name: string, variables = {}): FileSpec =>
-    file(`auth/profile/${template}`, folder, name, { app, ...variables });
+    file(`auth/profile/${template}`, folder, name, { app, handles, ...variables });
   return [
     spec("profile-entity.ts", "entities", "auth-profile.ts", { properties }),
     spec("profile-port.ts", "ports", "auth-profile-repository.ts"),
@@ -122,17 +128,37 @@ function profileFiles(user: Resource, app: App): FileSpec[] {
       {
         labelProperties,
         usersTable,
+        columnKinds: columnKindsOf(user, app),
       },
     ),
+    ...(app.hasApi && app.auth.hasPublicProfiles
+      ? [spec("routes.ts", "api", "auth/profile-routes.ts", { route })]
+      : []),
     ...(app.hasPages ? [spec("link.tsx", "pages", "auth/link.tsx", { labelProperties })] : []),
     ...(app.hasPages && app.uses.links ? [spec("list.tsx", "pages", "auth/list.tsx")] : []),
   ];
 }
 
-function editableOf({ withoutViews }: Resource): string[] {
-  return userFields()
-    .map(({ name }) => name)
-    .filter((name) => name !== "email" && !withoutViews.includes(name));
+/** The options of `paginate` for the profile's fields that a database does not compare as they are. */
+function columnKindsOf(user: Resource, app: App): object[] {
+  const shown = fieldsWith("profile", user);
+  const own = dialectOf(app.db)?.repositoryVariables({ ...user, fields: shown });
+  const among = (names: readonly string[]): string[] =>
+    shown.map(propertyOf).filter((name) => names.includes(name));
+  const kinds = own
+    ? {
+        decimals: among(own.textNumbers),
+        times: among(own.times),
+        lists: shown.filter(({ items }) => items).map(propertyOf),
+      }
+    : {
+        exactNumbers: shown
+          .filter(({ type }) => type === "decimal" || type === "bigint")
+          .map(propertyOf),
+      };
+  return Object.entries(kinds).flatMap(([kind, names]) =>
+    names.length > 0 ? { kind, names } : [],
+  );
 }
 
 /** The routes of what User declares as a many, and of the other direction where that leads to users. */

@@ -1,7 +1,7 @@
 import { hasPages, type Model } from "../../model/model.js";
 import { upperFirst } from "../../model/names/names.js";
 import { isAccount } from "../../model/resources/resource.js";
-import type { Provider } from "./accounts.js";
+import { fieldsWith, type Provider } from "./accounts.js";
 
 /** `app.auth` in every template. In an app without accounts, all of it is false or empty. */
 export interface Auth {
@@ -24,6 +24,10 @@ export interface Auth {
   readonly needsSettings: boolean;
   readonly hasApple: boolean;
   readonly providers: readonly ProviderVariables[];
+  /** Whether sign-up asks for more than an address and a password. */
+  readonly hasSignUpFields: boolean;
+  /** Whether anyone can read a user's profile. */
+  readonly hasPublicProfiles: boolean;
   /** Whether User has fields that only code sets. */
   readonly userReadonlyFields: boolean;
   readonly userHiddenFields: boolean;
@@ -55,8 +59,11 @@ export function authVariables(model: Model): Auth {
   const [hasJwt, hasApiKeys] = [auth.includes("jwt"), auth.includes("apikey")];
   const apiSetsCookie = auth.includes("session") || (hasApiKeys && !hasJwt);
   const [hasRoles, hasTeams] = [model.roles.length > 0, model.teams !== undefined];
-  const accesses = model.resources.find(isAccount)?.fields.map(({ access }) => access) ?? [];
+  const user = model.resources.find(isAccount);
+  const accesses = user?.fields.map(({ access }) => access) ?? [];
   return {
+    hasSignUpFields: fieldsWith("signup", user).length > 0,
+    hasPublicProfiles: fieldsWith("profile", user).length > 0,
     userReadonlyFields: accesses.includes("readonly"),
     userHiddenFields: accesses.includes("hidden"),
     hasCookies: apiSetsCookie || (hasJwt && hasPages(model)),

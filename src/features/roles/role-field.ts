@@ -47,7 +47,7 @@ export function withRoleField(model: Model): Model {
 
   const usual = old?.default === undefined || roles.includes(old.default) ? MEMBER : old.default;
   const values = [...new Set([...(old?.values ?? []), usual, ...roles])];
-  const plain = old ?? plainField(ROLE, "enum");
+  const { signup: _, ...plain } = old ?? plainField(ROLE, "enum");
   // No input has a readonly field, whatever lists it as editable.
   const field = { ...plain, optional: false, unique: false, access: "readonly" as const };
   return withResource(model, withField(user, { ...field, values, default: usual }));

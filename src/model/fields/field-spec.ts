@@ -36,17 +36,19 @@ function partsOf(member: Member): Part[] {
       ...settings({ on_delete: action, inverse, column }),
     ];
   }
-  const { items, slug, auto, object } = member;
+  const { items, slug, auto, object, signup, profile } = member;
   const { precision, scale, min, max } = items ?? member;
   return [
     typeWordOf(items ?? member),
     items && "list",
     key && "key",
     auto && "auto",
-    optional && "optional",
+    optional && signup !== "required" && "optional",
     unique && !slug && "unique",
     index && "index",
     access,
+    signup && "signup",
+    profile && "profile",
     ...(object ? [] : settings({ precision, scale, min, max })),
     // The default comes last, since it takes the rest.
     ...settings({ column, default: member.default }),

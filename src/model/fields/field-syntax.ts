@@ -7,7 +7,7 @@ import { shellWord } from "../text/typed-line.js";
 import { settable } from "./existing-rows.js";
 import { typeGuesses } from "./field-guesses.js";
 import { checkList, checkValueField, invalidField } from "./field-rules.js";
-import { FIELD_TYPES, isMade, TYPE_ALIASES } from "./field-types.js";
+import { FIELD_TYPES, isMade, mustBeGiven, TYPE_ALIASES } from "./field-types.js";
 import {
   isMany,
   isValue,
@@ -22,6 +22,7 @@ import {
   allowOnly,
   columnModifiers,
   FLAGS,
+  FOR_ACCOUNTS,
   FOR_COLUMNS,
   isLaterModifier,
   isModifier,
@@ -46,7 +47,17 @@ export const TYPE_WORDS = [
   ...TYPE_ALIASES.keys(),
 ];
 
-const FOR_VALUES = [...FOR_COLUMNS, "default", "min", "max", "precision", "scale", "auto", "list"];
+const FOR_VALUES = [
+  ...FOR_COLUMNS,
+  ...FOR_ACCOUNTS,
+  "default",
+  "min",
+  "max",
+  "precision",
+  "scale",
+  "auto",
+  "list",
+];
 
 export function parseMember(spec: string, scope: FieldScope): Member {
   checkCharacters(spec, scope);
@@ -71,6 +82,8 @@ export function parseField(spec: string, scope: FieldScope): Field {
 /** A field of something that has no table: a value object, a validator or a mapper. */
 export function parsePlainField(spec: string, { isStored = false } = {}): ValueField {
   const field = parseField(spec, { owner: "", resourceNamed: () => undefined, isStored });
+  if (isValue(field) && (field.signup ?? field.profile))
+    throw invalidField(spec, "signup and profile are for the fields of User", "Remove that.");
   const isStoredApart = field.key || field.unique || field.index || field.column || field.access;
   if (isValue(field) && !isStoredApart && !isMade(field) && !field.items && field.type !== "bytes")
     return field;
@@ -95,6 +108,8 @@ function checkCharacters(spec: string, { isStored }: FieldScope): void {
 
 function readSpec(spec: string, scope: FieldScope, endsDefault: typeof isModifier): Member {
   const member = readParts(spec, scope, endsDefault);
+  if (isValue(member) && member.signup && mustBeGiven(member))
+    return { ...member, optional: true, signup: "required" };
   return !isMany(member) && member.access ? settable(member) : member;
 }
 
@@ -148,6 +163,8 @@ function valueField(spec: string, name: string, type: ValueType, modifiers: Modi
     type,
     ...columnModifiers(modifiers),
     ...(modifiers.has("auto") && { auto: true }),
+    ...(modifiers.has("signup") && { signup: "asked" }),
+    ...(modifiers.has("profile") && { profile: true }),
     default: modifiers.get("default"),
     max: modifiers.get("max"),
     precision: count("precision"),
@@ -177,10 +194,10 @@ function objectField(
   const isComposite = !inner || second !== undefined;
   const [allowed, hint] = isComposite
     ? [
-        ["optional", "required", "readonly", "hidden", "column"],
+        ["optional", "required", "readonly", "hidden", "profile", "column"],
         "It has several fields, and takes only optional.",
       ]
-    : [[...FOR_COLUMNS, "default"], "Its rules stand in the value object."];
+    : [[...FOR_COLUMNS, ...FOR_ACCOUNTS, "default"], "Its rules stand in the value object."];
   allowOnly(spec, modifiers, allowed, `a field of ${object.name}`, hint);
   const { type, min, max, precision, scale, values } = isComposite
     ? plainField(name, "json")

@@ -41,6 +41,10 @@ export interface ValueField extends AnyField {
   readonly auto?: true;
   /** For a slug, which is a unique string, the field that it is made from. */
   readonly slug?: string;
+  /** Sign-up asks for it. One that is `required` there is `optional`, since not every user has signed up so. */
+  readonly signup?: "asked" | "required";
+  /** Others can see it of a user. */
+  readonly profile?: true;
   /** For a list, which is stored as `json`, what it holds. */
   readonly items?: ValueField;
   /** As typed. `defaultOf` gives its value. */

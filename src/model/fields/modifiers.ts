@@ -9,7 +9,8 @@ import { FIELD_TYPES, TYPE_ALIASES } from "./field-types.js";
 import type { Field, ValueType } from "./field.js";
 
 /** Those that gen 0.1.0 lacked. It took them for the end of a default. */
-const LATER = /^(auto|list|readonly|hidden|one|nested|column|inverse|through|table)$/;
+const LATER =
+  /^(auto|list|readonly|hidden|signup|profile|one|nested|column|inverse|through|table)$/;
 
 export const FLAGS = [
   "optional",
@@ -22,6 +23,8 @@ export const FLAGS = [
   "list",
   "readonly",
   "hidden",
+  "signup",
+  "profile",
   "one",
   "nested",
 ];
@@ -49,6 +52,9 @@ export const FOR_COLUMNS = [
   "hidden",
   "column",
 ];
+
+/** What only a field of User can have. */
+export const FOR_ACCOUNTS = ["signup", "profile"];
 
 /** Modifiers by their lower-case word. A flag's value is the empty string. */
 export type Modifiers = ReadonlyMap<string, string>;
@@ -88,6 +94,9 @@ export function readModifiers(spec: string, parts: string[], endsDefault = isMod
 const EXCLUSIVE = [
   ["optional", "required"],
   ["readonly", "hidden"],
+  ["signup", "readonly"],
+  ["signup", "hidden"],
+  ["profile", "hidden"],
   ["key", "readonly"],
   ["key", "hidden"],
   ["one", "nested"],

@@ -66,6 +66,13 @@ export function profileProperties(user: Resource): {
   labelProperties: string[];
 } {
   const { name } = labelFieldOf(user);
-  const naming = [...new Set(["fullName", ...(NAMING_FIELD.test(name) ? [name] : [])])];
-  return { properties: ["id", ...naming, "avatarUrl"], labelProperties: naming };
+  const shown = user.fields.filter(isValue).filter(({ profile }) => profile);
+  const names = shown.filter(
+    ({ type, unique, name: own }) => type === "string" && (unique || /name$/i.test(own)),
+  );
+  const naming = ["fullName", ...(NAMING_FIELD.test(name) ? [name] : [])];
+  return {
+    properties: [...new Set(["id", ...naming, "avatarUrl", ...shown.map(propertyOf)])],
+    labelProperties: [...new Set([...naming, ...names.map(propertyOf)])],
+  };
 }
