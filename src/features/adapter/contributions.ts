@@ -13,8 +13,10 @@ import { constantCase, kebabCase } from "../../model/names/casing.js";
 import { ofKind } from "../../model/names/named-lists.js";
 import { lowerFirst, upperFirst } from "../../model/names/names.js";
 import { graphOf, leadsTo } from "../../model/resources/relations.js";
+import type { Resource } from "../../model/resources/resource.js";
 import { partNames } from "../parts/names.js";
 import { handedOut, queuePort } from "../parts/wiring-entries.js";
+import { cachesRuled, hasRelatedPolicy, isRelated } from "./ruled-caches.js";
 import { cacheNameOf, type Adapter } from "./section.js";
 
 export function adapterContributions(model: Model, app: App): Contributions {
@@ -28,7 +30,11 @@ export function adapterContributions(model: Model, app: App): Contributions {
     constants: [hasCaches && { key: "caching", ...codeFrom(app, "cache", "caching.ts", caching) }],
     ports: [...of("external").map((adapter) => externalPort(adapter, app)), ...queues.ports],
     wrappers: hasCaches
-      ? [(port) => dropping(port, model), (port) => cached(port, model, app)]
+      ? [
+          (port) => dropping(port, model),
+          (port) => watching(port, model, app),
+          (port) => cached(port, model, app),
+        ]
       : [],
     services: queues.services,
     mounts: of("http").map((adapter) => mountOf(adapter, app)),
@@ -67,8 +73,7 @@ function cached(port: Keyed, model: Model, app: App): Keyed {
 /** The database deletes or changes children behind their repository's back. */
 function dropping(port: Keyed, model: Model): Keyed {
   const graph = graphOf(model);
-  const owner = upperFirst(port.key?.replace(/Repository$/, "") ?? "");
-  const resource = port.group === "resource" && graph.resource(owner);
+  const resource = resourceBehind(port, model);
   if (!resource) return port;
   const groups = model.resources
     .filter((other) => other !== resource && cacheOf(`${lowerFirst(other.name)}Repository`, model))
@@ -77,6 +82,21 @@ function dropping(port: Keyed, model: Model): Keyed {
   return groups.length > 0
     ? { ...port, code: `caching.dropping(${port.code}, ${JSON.stringify(groups)})` }
     : port;
+}
+
+/** A cache that has a policy drops by itself what its own writes outdate. */
+function watching(port: Keyed, model: Model, app: App): Keyed {
+  if (!cachesRuled(model)) return port;
+  const resource = resourceBehind(port, model);
+  const isWatched = resource
+    ? isRelated(resource, model) && !(cacheOf(port.key, model) && hasRelatedPolicy(resource, model))
+    : port.key === "relationStore" && app.uses.linkTables;
+  return isWatched ? { ...port, code: `caching.watching(${port.code})` } : port;
+}
+
+function resourceBehind({ key = "", group }: Keyed, model: Model): Resource | undefined {
+  const name = upperFirst(key.replace(/Repository$/, ""));
+  return group === "resource" ? graphOf(model).resource(name) : undefined;
 }
 
 function settingsOf(prefix: string): SettingGroup {

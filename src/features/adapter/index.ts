@@ -12,6 +12,8 @@ import { callableServices } from "../parts/lookup.js";
 import { nameTaken, need } from "../parts/refusals.js";
 import { followed, methodsOf } from "../port/section.js";
 import { adapterParameters, addAdapter, destroyAdapter } from "./commands.js";
+import { READ_START, WRITE_WORDS } from "../../model/signatures/reads.js";
+import { cachesRuled } from "./ruled-caches.js";
 import { adapterContributions } from "./contributions.js";
 import { inboundAdapter } from "./inbound.js";
 import { cacheAdapter, externalAdapter } from "./outbound.js";
@@ -90,7 +92,13 @@ export const adapter = defineFeature({
     has(model, "external") && file("adapter/shared/remote.ts", "external", "remote.ts", { app }),
     has(model, "external") &&
       file("adapter/shared/test-server.ts", "testSupport", "remote-server.ts", { app }),
-    has(model, "cache") && file("adapter/shared/caching.ts", "cache", "caching.ts", { app }),
+    has(model, "cache") &&
+      file("adapter/shared/caching.ts", "cache", "caching.ts", {
+        app,
+        followsRules: cachesRuled(model),
+        readStart: String(READ_START),
+        writeWords: String(WRITE_WORDS),
+      }),
   ],
   contributes: adapterContributions,
 });

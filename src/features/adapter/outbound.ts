@@ -3,6 +3,7 @@ import { file, type FileSpec } from "../../engine/files/file-spec.js";
 import { pathIn } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { kebabCase } from "../../model/names/casing.js";
+import { resourceNames } from "../../model/names/names.js";
 import { hasCompositeKey } from "../../model/resources/keys.js";
 import { headOf, parseSignature, promised, type Signature } from "../../model/signatures/parse.js";
 import { needed } from "../scaffold/files/names.js";
@@ -11,6 +12,7 @@ import { partNames, unusedName } from "../parts/names.js";
 import { isNothing, TypeCode } from "../parts/type-code.js";
 import { portNames } from "../port/files.js";
 import { methodsOf, type Port } from "../port/section.js";
+import { hasRelatedPolicy } from "./ruled-caches.js";
 import { cacheNameOf, type Adapter } from "./section.js";
 
 /** A port's implementation over fetch, and its test. */
@@ -93,11 +95,15 @@ export function cacheAdapter(definition: Adapter, model: Model, app: App): FileS
       : []),
     ...methods,
   ];
+  const ruled = entity && hasRelatedPolicy(entity, model) ? resourceNames(entity) : undefined;
+  const record = ruled ? `${ruled.camelName}Schema` : null;
+  if (ruled && record) imports.value(record, pathIn("entities", ruled.entityFile));
   const context = { app, adapter, reads };
   return [
     file("adapter/cache.ts", "cache", `${adapter.fileName}.ts`, {
       ...context,
       portType: type,
+      record,
       group: kebabCase(target),
       imports: imports.lines,
     }),

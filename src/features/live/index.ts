@@ -34,7 +34,9 @@ export const live = defineFeature({
     const hub = `new LiveHub({ heartbeatMs: config.HEARTBEAT_MS, transactions: db, ${app.hasAuth ? "auth: auth.authContext, " : ""}redis, logger })`;
     return {
       constants: [{ key: "live", ...codeFrom(app, "live", "hub.ts", hub) }],
-      services: [{ key: "live", code: "live", group: "shared" }],
+      services: [
+        { key: "live", code: app.uses.rules ? "live.over(ports)" : "live", group: "shared" },
+      ],
       mounts: [
         app.protocols.sse && {
           path: "/sse",
@@ -65,6 +67,9 @@ function liveFiles(model: Model, app: App): FileSpec[] {
     file(`protocol/live/${name}`, "live", name, { app, ...variables });
   return [
     source("hub.ts"),
+    ...(app.uses.rules
+      ? [file("protocol/live/sights.ts", "application", "access/sights.ts", { app })]
+      : []),
     ...(app.protocols.sse ? [source("sse.ts")] : []),
     ...(app.protocols.websocket ? [source("websocket.ts")] : []),
     source("audiences.ts", { audiences: audiencesOf(model) }),
@@ -72,6 +77,7 @@ function liveFiles(model: Model, app: App): FileSpec[] {
   ];
 }
 
+/** The app prefers a record's policy to these, wherever an event has a record. */
 function audiencesOf(model: Model): { name: string; audience: string }[] {
   const graph = graphOf(model);
   // A link is as private as the more private of its ends. A user's own are theirs.
