@@ -9,6 +9,7 @@ import { FEATURES } from "../../src/features/index.js";
 import { MIDDLEWARE } from "../../src/features/middleware/index.js";
 import { PROTOCOLS } from "../../src/features/protocol/index.js";
 import { GenError } from "../../src/model/errors.js";
+import { fieldTypeOf } from "../../src/model/fields/field-types.js";
 import { ON_DELETE } from "../../src/model/fields/field.js";
 import { fromData } from "../../src/model/file/model-data.js";
 import { APP_OPTIONS } from "../../src/model/model.js";
@@ -78,7 +79,53 @@ export class RandomModel {
       if (this.add(this[this.#chance(2) ? "resource" : this.pick(others)](this.name()))) added++;
     }
     for (let tries = 0; tries < count; tries++) this.#relate();
+    return this.restrict(count);
+  }
+
+  /** Makes so many tries to add roles, teams, an owner, a team's record or a rule. */
+  restrict(count) {
+    if (this.model.auth.length === 0) return this;
+    if (!this.data.roles && !this.#chance(3))
+      this.add({ roles: ["admin", this.pick(["editor", "owner", this.member()])] });
+    if (!this.data.teams && !this.#chance(3))
+      this.add({ teams: this.pick(["Team", "Team", this.name()]) });
+    for (let tries = 0; tries < count; tries++) {
+      const { name, fields } = this.pick(this.model.resources);
+      const data = structuredClone(this.data);
+      const resource = data.resources?.[name];
+      if (!resource) continue;
+      const change = this.pick("owner team rule rule rule rule rule rule".split(" "));
+      if (change === "owner") {
+        resource.owner ??= this.pick(["user", this.member()]);
+        resource.fields[resource.owner] ??= `User:references${this.#maybe(":optional", ":one")}`;
+      }
+      if (change === "team" && data.teams)
+        resource.fields[canonicalMember(data.teams, "field")] ??= `${data.teams}:references`;
+      const key = this.#chance(4)
+        ? `${this.pick(fields).name}.${this.pick(["read", "write"])}`
+        : this.pick("read read read create update delete write all".split(" "));
+      const rules = [0, ...this.#few([0])].map(() => this.#who(fields));
+      resource.allow = { ...resource.allow, [key]: this.#chance(12) ? ["nobody"] : rules };
+      this.#accept(data);
+    }
     return this;
+  }
+
+  #who(fields) {
+    const { roles, teams, resources } = this.model;
+    const owner = resources.find((one) => one.fields === fields)?.owner;
+    const parents = fields.filter(({ target }) => target && target !== "User");
+    const who = this.pick([
+      ..."anyone anyone user user".split(" "),
+      ...(owner ? ["owner", "owner", "owner"] : []),
+      ...roles.map((role) => `role.${role}`),
+      ...(teams && parents.length > 0 ? ["team", "team.admin", "team.owner"] : []),
+      ...parents.flatMap(({ name }) => ["read", "update", "owner"].map((to) => `${name}.${to}`)),
+    ]);
+    const field = this.pick(fields);
+    const values = field.target ? [] : fieldTypeOf(field).samples(field);
+    const value = this.pick([...values, ...(field.optional || field.target ? [null] : [])]);
+    return this.#chance(3) ? `${who}:${field.name}=${value}` : who;
   }
 
   /** Tries to give a resource a many, or a reference, which may close a circle. */

@@ -10,13 +10,13 @@ import {
 import { ACTIONS, WHO_WORDS } from "../../model/access/rule-text.js";
 import type { Folder } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
-import { propertyOf } from "../../model/names/names.js";
+import { lowerFirst, propertyOf } from "../../model/names/names.js";
 import { isDecisive, ownerOf, type Claim } from "../../model/resources/ownership.js";
 import type { Graph, Relation } from "../../model/resources/relations.js";
 import { hasPolicy, type Resource } from "../../model/resources/resource.js";
 import { subjectOf } from "../scaffold/variables/resource.js";
 
-export function sharedFiles(_: Model, app: App): (FileSpec | false)[] {
+export function sharedFiles({ teams }: Model, app: App): (FileSpec | false)[] {
   if (!app.uses.rules) return [];
   const spec = (template: string, folder: Folder, name: string): FileSpec =>
     file(template, folder, name, { app });
@@ -33,6 +33,11 @@ export function sharedFiles(_: Model, app: App): (FileSpec | false)[] {
       : spec("policy/memory.ts", "memory", "allowed.ts"),
     app.hasPages && spec("app/web/permissions.ts", "web", "permissions.ts"),
     app.uses.ownRules && spec("policy/unrestricted.ts", "testSupport", "unrestricted.ts"),
+    app.uses.ownRules &&
+      file("tests/matrix-support.ts", "testSupport", "access.ts", {
+        app,
+        team: lowerFirst(teams ?? ""),
+      }),
   ];
 }
 

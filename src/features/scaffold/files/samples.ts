@@ -85,6 +85,7 @@ function directVariables(subject: Subject, circle: readonly Resource[]): object 
   ];
   return {
     members,
+    circleName: circle[0]?.name ?? "",
     rounds: circle.length > 0 ? Math.min(...members.map(({ rows }) => rows.length)) : 0,
     recordImports: needed(
       has((one) => one.hasGeneratedId) && "newId",

@@ -4,7 +4,8 @@ import { isReference, type Field } from "../../../model/fields/field.js";
 import { kebabCase } from "../../../model/names/casing.js";
 import { propertyOf } from "../../../model/names/names.js";
 import { claimsOn, inputFields, isDecisive } from "../../../model/resources/ownership.js";
-import { hasRoutes, type Resource } from "../../../model/resources/resource.js";
+import { hasPolicy, hasRoutes, type Resource } from "../../../model/resources/resource.js";
+import { matrixVariables } from "../matrix/index.js";
 import { valueFieldOf, valueObjectsIn } from "../variables/field.js";
 import { distinct, othersIn, type Neighbour } from "../variables/relation.js";
 import { inApi, onPages, type Subject } from "../variables/resource.js";
@@ -28,7 +29,9 @@ export function tests(subject: Subject, app: App): FileSpec[] {
       ...setUpOf(definition, graph),
       ...variables,
     });
-  if (isSeededDirectly(definition, graph)) return [test("reading", readingVariables(subject, app))];
+  const access = accessTest(subject, app);
+  if (isSeededDirectly(definition, graph))
+    return [test("reading", readingVariables(subject, app)), ...access];
 
   const parents = sampledParents(subject);
   const properties = (holds: (field: Field) => boolean): string[] =>
@@ -54,22 +57,30 @@ export function tests(subject: Subject, app: App): FileSpec[] {
     }),
     ...relatedVariables(subject).map((variables) => test("related", variables)),
   ];
-  if (!hasRoutes(definition)) return ofService;
-  const access = `resources/${resource.folder}/access.test.ts`;
+  if (!hasRoutes(definition)) return [...ofService, ...access];
   return [
     ...ofService,
-    ...(definition.protected && setUpOf(definition, graph).setUp === "signedInApp"
-      ? [
-          file("tests/access.test.ts", "test", access, {
-            app,
-            resource,
-            ...accessVariables(subject),
-          }),
-        ]
-      : []),
+    ...access,
     ...(definition.api ? [test("api", { firstProperty: all[0], parents: apiParents })] : []),
     ...(app.hasPages ? [test("pages", { firstControl: firstControl(subject) })] : []),
   ];
+}
+
+/** A table of who may do what. Plain `--protected` has fewer cases, and so tries each on every route. */
+function accessTest(subject: Subject, app: App): FileSpec[] {
+  const { definition, graph, resource } = subject;
+  const spec = (template: string, variables: object): FileSpec[] => [
+    file(template, "test", `resources/${resource.folder}/access.test.ts`, {
+      app,
+      resource,
+      ...variables,
+    }),
+  ];
+  if (!hasPolicy(definition)) return [];
+  if (setUpOf(definition, graph).setUp !== "signedInApp")
+    return spec("tests/matrix.test.ts", matrixVariables(definition, graph));
+  const isTried = hasRoutes(definition) && !isSeededDirectly(definition, graph);
+  return isTried ? spec("tests/access.test.ts", accessVariables(subject)) : [];
 }
 
 function readingVariables({ definition, resource }: Subject, app: App): object {
