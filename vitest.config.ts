@@ -15,7 +15,8 @@ function appProject(name: string, servers: string[], settings: object) {
 const ifEveryDatabase = (...files: string[]) => (process.env.EVERY_DATABASE ? files : []);
 
 /** On SQLite like the rest, but they would take `npm test` past ten minutes. */
-const long = "test/apps/{accounts,conduit,everyday-edits,own-words,parts,rename,teams}.test.ts";
+const long =
+  "test/apps/{accounts,conduit,everyday-edits,own-words,parts,rename,rules-guides,teams}.test.ts";
 
 const onMysql = {
   exclude: ["test/apps/migrations-by-hand.test.ts"],

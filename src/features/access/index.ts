@@ -2,7 +2,6 @@
 
 import { defineFeature } from "../../engine/feature.js";
 import { codeFrom } from "../../engine/files/contributions.js";
-import { followValues } from "../../model/access/rule-edits.js";
 import { checkRules } from "./check.js";
 import { policyFile, sharedFiles } from "./files.js";
 import { accessNotes } from "./notes.js";
@@ -11,7 +10,6 @@ import { assertOverridesKeepRules } from "./overrides.js";
 export const access = defineFeature({
   name: "access",
   check: checkRules,
-  followValues,
   files: sharedFiles,
   resourceFiles: policyFile,
   contributes: (_, app) => ({

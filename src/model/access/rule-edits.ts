@@ -2,11 +2,9 @@
 
 import { isEqual } from "../equal.js";
 import { GenError } from "../errors.js";
-import type { Model, Rename } from "../model.js";
 import { propertyOf } from "../names/names.js";
 import { editOf, extended, type Edit } from "../resources/field-edits.js";
 import { withUsualOwner } from "../resources/ownership.js";
-import { newNameOf, renamedFields } from "../resources/renames.js";
 import { requireField, ruleArguments } from "../resources/resource-edits.js";
 import { hasPolicy, membersOf, type Resource } from "../resources/resource.js";
 import { mapRules, readFlags, withFieldsRenamed, type Allow, type RuleText } from "./rule-text.js";
@@ -73,23 +71,19 @@ export function removeRules(start: Edit, flags: RuleFlags): Edit {
 }
 
 /** A rule that asks for a value of an enum follows it to its new name. */
-export function followValues(model: Model, renames: readonly Rename[]): Model {
-  const values = renames.filter(({ value, part }) => value !== undefined && part === undefined);
-  const resources = model.resources.map((resource) => {
-    const own = values.filter((one) => newNameOf(one.resource, renames) === resource.name);
-    const fields = new Map(renamedFields(own[0]?.resource ?? "", renames));
-    const followed = ({ where, ...rule }: RuleText): RuleText => {
-      const rename = own.find(
-        ({ field = "", value }) =>
-          (fields.get(field) ?? field) === where?.field && value === where.value,
-      );
-      return { ...rule, where: where && { ...where, value: rename?.to ?? where.value } };
-    };
-    return resource.allow && own.length > 0
-      ? withAllow(resource, mapRules(resource.allow, followed))
-      : resource;
+export function withValuesFollowed(
+  resource: Resource,
+  field: string,
+  renamed: readonly (readonly [string, string])[],
+): Resource {
+  const followed = ({ where, ...rule }: RuleText): RuleText => ({
+    ...rule,
+    where:
+      where?.field === field
+        ? { field, value: new Map(renamed).get(where.value) ?? where.value }
+        : where,
   });
-  return values.length > 0 ? { ...model, resources } : model;
+  return withAllow(resource, mapRules(resource.allow ?? {}, followed));
 }
 
 /** No rules are left out, so that equal resources compare as equal. */

@@ -1,5 +1,6 @@
 // `--rename`, and with it the renaming of an enum's values.
 
+import { withValuesFollowed } from "../access/rule-edits.js";
 import { GenError } from "../errors.js";
 import { invalidField } from "../fields/field-rules.js";
 import { fullSpecOf } from "../fields/field-spec.js";
@@ -100,7 +101,7 @@ function renameInEnum(model: Model, edit: Edit, place: Enum, pairs: readonly Pai
   for (const { resource, field } of holders) {
     const holder = requireResource(next, resource);
     const fields = withRenamedValues(holder.fields, { field, part: place.part, renamed });
-    next = withResource(next, { ...holder, fields });
+    next = withResource(next, withValuesFollowed({ ...holder, fields }, field, renamed));
   }
   const object = model.valueObjects.find((one) => one.name === place.object);
   if (object) {

@@ -16,6 +16,7 @@ export function serviceFiles(subject: Subject, app: App): FileSpec[] {
     resource,
     ...importsOf(resource),
     hasAccess,
+    hasAccessPorts: hasAccess || (app.uses.rules && writableLinks.length + inputLinks.length > 0),
     masks: fieldRules && resource.hasPolicy,
     narrows: (fieldRules && hasAccess) || hasTeam(definition, graph),
     isTeam: definition.name === graph.team,
