@@ -74,19 +74,23 @@ test("the guide's tracker passes its checks", async () => {
 test("two teams work side by side, with a member who is in both", async () => {
   const [ada, cy] = [
     await signUpAt("/projects", "ada@example.com"),
-    await signUpAt("/tasks", "cy@example.com"),
+    await signUpAt("/tasks/new", "cy@example.com"),
   ];
   expect(await ada.text()).toContain("You are not in a team yet.");
+  expect(await cy.text()).toContain("First create a team");
+  await ada.press("Create a team");
   for (const [user, team, project] of [
     [ada, "Acme", "Rocket"],
     [cy, "Birch", "Canoe"],
   ]) {
-    await user.press("Create a team");
     await user.send({ Name: team });
     await user.create("labels", { Name: "bug" });
     await user.create("labels", { Name: `${team} only` });
     await user.create("projects", { Name: project });
   }
+
+  await ada.create("labels", { Name: "bug" });
+  expect((await ada.text()).match(/already taken/g)).toHaveLength(1);
 
   const bo = await signUpAt(await ada.invite("bo@example.com"), "bo@example.com");
   await bo.send({ "Your name": "Bo Keller" }, "Accept invitation");
