@@ -177,10 +177,10 @@ const [, second, third] = Object.keys(DIALECTS);
 
 const ACCOUNTS = [
   { auth: AUTH_KINDS, oauth: PROVIDERS, protocols: PROTOCOLS },
-  { auth: ["session"], render: "ssr", db: second },
-  { auth: ["session"], oauth: ["google"], render: "api", db: third },
+  { auth: ["session"], confirm: true, render: "ssr", db: second },
+  { auth: ["session"], confirm: true, oauth: ["google"], render: "api", db: third },
   { auth: ["jwt"], oauth: ["google"], render: "api" },
-  { auth: AUTH_KINDS, oauth: ["google"], db: "none", roles: ["admin"] },
+  { auth: AUTH_KINDS, oauth: ["google"], db: "none", confirm: true, roles: ["admin"] },
 ];
 
 const parts = {

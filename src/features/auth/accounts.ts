@@ -56,6 +56,16 @@ const identities = once(() =>
   ]),
 );
 
+const signUps = once(() =>
+  table("AuthSignUp", "AuthSignUps", [
+    "hash:string:unique",
+    "email:string:index",
+    "passwordHash:string",
+    "fields:text",
+    "expiresAt:time:index",
+  ]),
+);
+
 /** Their field is `team`, whatever the resource is called, so no rename changes a column. */
 function teamTables(name: string): Resource[] {
   const [team, role] = [`team:${name}:references`, "role:enum=member,admin,owner"];
@@ -81,11 +91,14 @@ export function looksSecret(field: string): boolean {
 }
 
 /** The tables that accounts need beside User's. */
-export function authTablesOf(model: Pick<Model, "auth" | "oauth" | "teams">): Resource[] {
+export function authTablesOf(
+  model: Pick<Model, "auth" | "confirm" | "oauth" | "teams">,
+): Resource[] {
   if (!hasAccounts(model)) return [];
   const all = [
     ...tables(),
     ...(model.oauth.length > 0 ? [identities()] : []),
+    ...(model.confirm ? [signUps()] : []),
     ...(model.teams ? teamTables(model.teams) : []),
   ];
   return all.sort((a, b) => (a.name < b.name ? -1 : 1));

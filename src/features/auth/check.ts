@@ -28,7 +28,11 @@ export function checkAccounts(model: Model): void {
   const plurals = authTablesOf({ ...model, oauth: ["google"] }).map(({ plural }) => plural);
   for (const resource of model.resources) {
     const { name, plural } = resource;
-    if (AUTH_NAMES.has(name) || plurals.includes(plural)) {
+    if (
+      AUTH_NAMES.has(name) ||
+      model.authTables.some((one) => one.name === name) ||
+      plurals.includes(plural)
+    ) {
       const hint = "Give the resource a name and a plural that do not start with Auth.";
       const problem = `Accounts use the name ${name} themselves`;
       throw resourceError(resource, "reserved-name", problem, hint);
@@ -43,6 +47,8 @@ export const HOW_TO_ADD_ACCOUNTS = "Run `gen g auth` first.";
 
 function assertNothingNeedsThem(model: Model): void {
   const hint = HOW_TO_ADD_ACCOUNTS;
+  if (model.confirm)
+    throw new ModelError(["confirm"], "no-accounts", "Confirming addresses needs accounts", hint);
   if (model.oauth.length > 0) {
     throw new ModelError(["oauth"], "no-accounts", "Sign-in by a provider needs accounts", hint);
   }

@@ -18,33 +18,49 @@ import { AUTH_KINDS, hasAccounts, looksSecret, withAccounts } from "./accounts.j
 
 const PROTECTED_EXAMPLE = "gen g scaffold Note title user:references --protected";
 
+const CONFIRMATION_NOTE =
+  "Sign-up answers 202, and the mailed link makes the account, so production needs SMTP_URL. A user from before who has not confirmed gets a new link at their next login.";
+
 export const authParameters = takes.parameters((isDestroy) => ({
   kinds: takes.rest(
     "[kind...]",
     `session, jwt, apikey (default: ${isDestroy ? "all" : "session"})`,
     takes.among(AUTH_KINDS),
   ),
+  confirm: takes.toggle(
+    "--confirm",
+    isDestroy
+      ? "only stop asking for a confirmed address"
+      : "let nobody log in before their address is confirmed",
+  ),
 }));
 
 type AuthOptions = Taken<typeof authParameters>;
 
 /** `gen g auth`: adds accounts, or more ways to sign in to them. */
-export function addAuth({ kinds }: AuthOptions, context: Context): Promise<Report> {
+export function addAuth({ kinds, confirm }: AuthOptions, context: Context): Promise<Report> {
   const asked = readChoices(kinds, AUTH_KINDS, "a kind of sign-in");
   return changeProject(context, async (project) => {
     const { model } = project;
     const wanted = [...model.auth, ...asked];
-    const next = withAccounts(model, wanted.length > 0 ? wanted : ["session"], model.oauth);
+    const next = withAccounts(
+      { ...model, confirm: confirm || model.confirm },
+      wanted.length > 0 ? wanted : ["session"],
+      model.oauth,
+    );
     const plan = await planChange(project, next, context);
-    const listed = next.auth.join(", ");
-    if (isEqual(next.auth, model.auth)) {
+    const listed = next.auth.join(", ") + (next.confirm ? "; with confirmation" : "");
+    if (isEqual(next.auth, model.auth) && next.confirm === model.confirm) {
       return { plan, summary: `The app already has accounts (${listed}). Nothing changed.` };
     }
     const [before, after] = [model, next].map((one) => graphOf(one).resource(USER));
     return {
       plan,
       summary: `The app has accounts (${listed}), from ${accountPath(model, "signup")}.`,
-      warnings: before && after && !hasAccounts(model) ? extensionNotes(before, after) : [],
+      warnings: [
+        ...(before && after && !hasAccounts(model) ? extensionNotes(before, after) : []),
+        ...(next.confirm === model.confirm ? [] : [CONFIRMATION_NOTE]),
+      ],
       next: [
         ...(next.resources.some(({ name }) => name === "Note") ? [] : [PROTECTED_EXAMPLE]),
         `${packageCommands(packageManagerOf(project)).run} dev`,
@@ -54,7 +70,7 @@ export function addAuth({ kinds }: AuthOptions, context: Context): Promise<Repor
 }
 
 /** `gen d auth`: removes the kinds of sign-in that are named, or else accounts altogether. */
-export function destroyAuth({ kinds }: AuthOptions, context: Context): Promise<Report> {
+export function destroyAuth({ kinds, confirm }: AuthOptions, context: Context): Promise<Report> {
   const asked = readChoices(kinds, AUTH_KINDS, "a kind of sign-in");
   return changeProject(context, async (project) => {
     const { model } = project;
@@ -62,17 +78,23 @@ export function destroyAuth({ kinds }: AuthOptions, context: Context): Promise<R
       const problem = "This app has no accounts, so nothing changed";
       throw new GenError("not-in-app", problem, "`gen g auth` adds them.");
     }
-    const left = remaining(model.auth, asked);
+    if (confirm && !model.confirm) {
+      const problem = "This app does not ask for a confirmed address, so nothing changed";
+      throw new GenError("not-in-app", problem, "`gen g auth --confirm` makes it do so.");
+    }
+    const left = confirm && asked.length === 0 ? model.auth : remaining(model.auth, asked);
     const user = graphOf(model).resource(USER);
     if (left.length === 0) assertNoRolesOrTeams(model);
     if (left.length === 0) assertNothingProtected(model);
     if (left.length === 0 && user && !user.scaffolded) assertNotReferenced(model, user);
 
-    const next = withAccounts(model, left, left.length > 0 ? model.oauth : []);
+    const kept = { ...model, confirm: confirm || left.length === 0 ? undefined : model.confirm };
+    const next = withAccounts(kept, left, left.length > 0 ? model.oauth : []);
+    const removed = [...asked, ...(confirm ? ["confirmation"] : [])];
     const reopened = `${USER} is an ordinary resource again, so its routes and pages are public, with every address. \`gen d scaffold ${USER}\` removes it.`;
     return {
       plan: await planChange(project, next, context, { undoes: true }),
-      summary: `Removed ${left.length > 0 ? asked.join(", ") : "accounts"}.`,
+      summary: `Removed ${left.length > 0 ? removed.join(", ") : "accounts"}.`,
       warnings: left.length === 0 && user?.scaffolded ? [reopened] : [],
     };
   });

@@ -57,6 +57,8 @@ function rowsOf({ auth, hasApi, hasPages, hasSql }: App): (Row[] | false)[] {
     hasApi && [...api("routes.ts", "openapi.ts", "sign-in.ts"), ...tests("api.test.ts")],
     hasPages && pages("routes.tsx", "settings-routes.tsx", "forms.tsx", "next.ts"),
     hasPages && [...pages("menu.tsx"), ...tests("pages.test.ts")],
+    auth.mustConfirm && [...application("sign-ups.ts"), ...db("sign-ups.ts")],
+    auth.mustConfirm && tests("confirm.test.ts"),
     auth.hasJwt && [...application("jwt-service.ts"), ...adapters("access-tokens.ts")],
     auth.hasJwt && tests("jwt.test.ts"),
     auth.hasApiKeys && [...application("api-key-service.ts"), ...tests("api-keys.test.ts")],

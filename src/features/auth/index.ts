@@ -13,6 +13,8 @@ declare module "../../model/model.js" {
   interface Model {
     /** The ways to sign in. Without one, the app has no accounts. */
     readonly auth: ValueOf<typeof kinds>;
+    /** Whether nobody logs in before their address is confirmed. */
+    readonly confirm: true | undefined;
   }
 }
 
@@ -29,11 +31,12 @@ export const auth = defineFeature({
   name: "auth",
   sections: {
     auth: { ...kinds, read: (data, keys) => kinds.read(data === true ? "session" : data, keys) },
+    confirm: shape.mark("Nobody logs in before their address is confirmed"),
   },
   generator: {
     summary: "accounts",
     parameters: authParameters,
-    examples: { generate: ["", "jwt apikey"], destroy: ["", "apikey"] },
+    examples: { generate: ["", "jwt apikey", "--confirm"], destroy: ["", "apikey", "--confirm"] },
     // Accounts take away the public routes and pages of a User resource.
     effect: "settles",
     add: addAuth,

@@ -28,6 +28,10 @@ export function userVariables(user: Resource): object {
       .map(propertyOf)
       .filter(looksSecret),
     asked,
+    unique: user.fields
+      .filter((field) => field.unique && !field.access && field.type !== "json")
+      .map(propertyOf)
+      .filter((name) => name !== "email"),
     hasRequired: asked.some(({ isRequired }) => isRequired),
   };
 }

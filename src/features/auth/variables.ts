@@ -24,6 +24,8 @@ export interface Auth {
   readonly needsSettings: boolean;
   readonly hasApple: boolean;
   readonly providers: readonly ProviderVariables[];
+  /** Whether an account is made only once its address is confirmed. */
+  readonly mustConfirm: boolean;
   /** Whether sign-up asks for more than an address and a password. */
   readonly hasSignUpFields: boolean;
   /** Whether anyone can read a user's profile. */
@@ -62,6 +64,7 @@ export function authVariables(model: Model): Auth {
   const user = model.resources.find(isAccount);
   const accesses = user?.fields.map(({ access }) => access) ?? [];
   return {
+    mustConfirm: model.confirm ?? false,
     hasSignUpFields: fieldsWith("signup", user).length > 0,
     hasPublicProfiles: fieldsWith("profile", user).length > 0,
     userReadonlyFields: accesses.includes("readonly"),

@@ -5,6 +5,7 @@ import * as takes from "../../engine/parameters.js";
 import type { Taken } from "../../engine/parameters.js";
 import { planChange } from "../../engine/plan/plan-change.js";
 import { packageManagerOf } from "../../engine/project.js";
+import { WHO_WORDS } from "../../model/access/rule-text.js";
 import { isEqual } from "../../model/equal.js";
 import { GenError, UsageError } from "../../model/errors.js";
 import { withResource, type Model } from "../../model/model.js";
@@ -17,7 +18,6 @@ import {
   MEMBER,
   ROLE,
   roleFieldOf,
-  RULE_WORDS,
   withRoleField,
 } from "./role-field.js";
 
@@ -63,7 +63,7 @@ export function addRoles({ names }: RoleOptions, context: Context): Promise<Repo
         ...adoptionNotes(model, next),
         ...(model.db === "none" && model.roles.length === 0 ? [IN_MEMORY] : []),
         ...added
-          .filter((role) => RULE_WORDS.includes(role))
+          .filter((role) => WHO_WORDS.includes(role))
           .map((role) => `In a rule, write this role as role.${role}.`),
       ],
       next:

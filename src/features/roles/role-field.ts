@@ -1,5 +1,6 @@
 // Roles in the model: their names, and the field of User that holds one.
 
+import { mapRules, WHO_WORDS, type Allow, type RuleText } from "../../model/access/rule-text.js";
 import { ModelError, UsageError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { isValue, plainField, type ValueField } from "../../model/fields/field.js";
@@ -89,26 +90,18 @@ export function checkRoles(model: Model): void {
 /** A renamed value of the field is a renamed role, in the rules too. */
 export function followRoles(model: Model, renames: readonly Rename[]): Model {
   const own = renames.filter(({ resource, field }) => resource === USER && field === ROLE);
+  if (model.roles.length === 0 || own.length === 0) return model;
   const renamed = new Map(own.map(({ value, to }) => [value, to]));
-  if (!model.roles.some((role) => renamed.has(role))) return model;
-  const inRule = (who: string): string =>
-    who.replace(/^(role\.)?([\w-]+)(?=:|$)/, (whole, prefix: string | undefined, word: string) => {
-      const to = prefix || !RULE_WORDS.includes(word) ? renamed.get(word) : undefined;
-      return to === undefined ? whole : RULE_WORDS.includes(to) ? `role.${to}` : to;
-    });
-  const inRules = <T extends { allow?: Readonly<Record<string, readonly string[]>> }>(
-    one: T,
-  ): T => {
-    if (!one.allow) return one;
-    const rules = Object.entries(one.allow).map(([action, who]) => [action, who.map(inRule)]);
-    return { ...one, allow: Object.fromEntries(rules) };
+  const inRule = (rule: RuleText): RuleText => {
+    const isRole = rule.prefix ? rule.prefix === ROLE : !WHO_WORDS.includes(rule.word);
+    const word = isRole ? renamed.get(rule.word) : undefined;
+    return word ? { ...rule, word, prefix: WHO_WORDS.includes(word) ? ROLE : undefined } : rule;
   };
+  const inRules = <T extends { readonly allow?: Allow }>(one: T): T =>
+    one.allow ? { ...one, allow: mapRules(one.allow, inRule) } : one;
   return {
     ...model,
     roles: model.roles.map((role) => renamed.get(role) ?? role),
     resources: model.resources.map(inRules),
   };
 }
-
-/** A role that is spelled like one of these is written `role.owner` in a rule. */
-export const RULE_WORDS = ["anyone", "user", "nobody", "owner", "team"];
