@@ -29,7 +29,14 @@ describe("g auth", () => {
 
   test("d restores every byte, of accounts, a kind and a provider", async () => {
     const app = await projectWith(["Post title"]);
-    const steps = ["auth", "auth apikey", "oauth google", "oauth apple", `scaffold ${NOTE}`];
+    const steps = [
+      "auth",
+      "auth apikey",
+      "auth --confirm",
+      "oauth google",
+      "oauth apple",
+      `scaffold ${NOTE}`,
+    ];
     const states = [];
     for (const step of steps) {
       states.push([step, app.snapshot()]);
@@ -209,4 +216,47 @@ test("what accounts need cannot be taken from them", async () => {
 
   for (const [command, text] of Object.entries(refusals))
     expect((await app.refused(command)).text).toContain(text);
+});
+
+describe("signup and profile", () => {
+  test("a field that sign-up requires has a column that older users can leave empty", async () => {
+    const app = await withAuth();
+
+    const { json } = await app.gen("g attribute User username:unique:signup:profile --json");
+
+    expect(json.warnings).toEqual([]);
+    expect(app.read(".gen.yaml")).toContain("username: string:unique:signup:profile\n");
+    expect(app.read(`migrations/${app.migrations().at(-1)}.sql`)).not.toMatch(
+      /"username" text NOT NULL/,
+    );
+  });
+
+  test("they are refused where they would mean nothing, or show too much", async () => {
+    const app = await withAuth(["Post title"]);
+
+    for (const [words, message] of [
+      ["attribute Post nick:signup", "for the fields of User"],
+      ["scaffold Tag name:profile", "for the fields of User"],
+      ["value-object Nick text:profile", "for the fields of User"],
+      ["attribute User email:email:unique:profile --change", "no profile has it"],
+      ["attribute User pin:hidden:profile", "both profile and hidden"],
+      ["attribute User rank:readonly:signup", "both signup and readonly"],
+      ["attribute User apiToken:profile", "named like a secret"],
+      ["attribute User post:references:signup", "cannot have signup"],
+      ["attribute User tags:list:signup", "cannot ask for a list"],
+      ["attribute User photo:bytes:profile", "bytes cannot have profile"],
+    ])
+      expect((await app.refused(`g ${words}`)).message, words).toContain(message);
+    expect((await (await projectWith()).refused("g scaffold User nick:signup")).hint).toContain(
+      "gen g auth",
+    );
+  });
+
+  test("a scaffolded User loses them with its accounts", async () => {
+    const app = await projectWith(["User email:email"]);
+    for (const step of ["g auth", "g attribute User nick:signup:profile", "d auth"])
+      await app.gen(step);
+
+    expect(app.read(".gen.yaml")).toContain("nick: string:optional\n");
+  });
 });

@@ -30,7 +30,9 @@ describe("g roles", () => {
   });
 
   test("adopts an enum with its values and its default, and d leaves it", async () => {
-    const app = await appAfter("g attribute User role:enum=reader,writer,ADMIN:default=reader");
+    const app = await appAfter(
+      "g attribute User role:enum=reader,writer,ADMIN:signup:default=reader",
+    );
     const migrations = app.migrations();
 
     await app.gen("g roles admin");
@@ -51,11 +53,17 @@ describe("g roles", () => {
   });
 
   test("a renamed value is a renamed role", async () => {
-    const app = await appAfter("g roles admin editor");
+    const rules = "--allow read=member,editor --allow write=admin";
+    const app = await appAfter("g roles admin editor", `g scaffold Post title ${rules}`);
 
-    await app.gen("g attribute User --rename role.admin:boss");
+    await app.gen("g attribute User --rename role.admin:owner --rename role.member:reader");
 
-    expect(lineOf(app, "roles")).toBe("[boss, editor]");
+    expect(["roles", "read", "write"].map((key) => lineOf(app, key))).toEqual([
+      "[owner, editor]",
+      "[reader, editor]",
+      "[role.owner]",
+    ]);
+    expect((await app.refused("d roles editor")).message).toContain("no role editor");
   });
 
   test("refuses what would leave the roles without their field or accounts", async () => {

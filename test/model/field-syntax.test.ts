@@ -171,3 +171,9 @@ test("any list of any names, types and defaults gives fields that read back, or 
   fc.assert(holds, { seed: 2, numRuns: 4000 });
   expect(accepted).toBeGreaterThan(500);
 });
+
+test.each(["signup", "profile"])("in .gen.yaml, %s after a default is a part of it", (word) => {
+  const scope = { owner: "Post", resourceNamed: () => undefined, isStored: true };
+
+  expect(parseField(`note:default=a:${word}`, scope)).toMatchObject({ default: `a:${word}` });
+});
