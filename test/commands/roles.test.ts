@@ -46,9 +46,13 @@ describe("g roles", () => {
   test("a default that is a role is no longer given to whoever signs up", async () => {
     const app = await appAfter("g attribute User role:enum=admin,editor");
 
-    const { json } = await app.gen("g roles admin --json");
+    app.replace(".gen.yaml", /$/, "roles: [admin]\n");
 
-    expect(lineOf(app, "role")).toBe("enum=admin,editor,member:readonly:default=member");
+    const { json } = await app.gen("apply --json");
+
+    expect(app.read("src/domain/entities/user.ts")).toContain(
+      '["admin", "editor", "member"]).default("member")',
+    );
     expect(json.warnings.join()).toContain("Its default was admin");
   });
 

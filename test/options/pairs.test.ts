@@ -24,8 +24,8 @@ const APPS = [
   "mysql both none memory grpc sse timeout k8s",
   "mysql api jwt redis graphql grpc websocket sse ratelimit cache coalesce k8s",
   "mysql ssr session none graphql ratelimit cors circuitbreaker coalesce observability",
-  "none both none none grpc ratelimit cache circuitbreaker coalesce k8s",
-  "none api none memory graphql websocket sse ratelimit timeout circuitbreaker observability",
+  "none both session none grpc ratelimit cache circuitbreaker coalesce k8s",
+  "none api jwt memory graphql websocket sse ratelimit timeout circuitbreaker observability",
   "none ssr none redis websocket cors cache timeout observability k8s",
 ];
 
@@ -43,11 +43,7 @@ test("the apps have every pair of options that can go together", () => {
 
   const missing = pairs.filter(([i, a, j, b]) => !rows.some((row) => row[i] === a && row[j] === b));
 
-  // Accounts need a database.
-  expect(missing).toEqual([
-    [0, "none", 2, "session"],
-    [0, "none", 2, "jwt"],
-  ]);
+  expect(missing).toEqual([]);
 });
 
 test.each(APPS)("an app with %s passes its checks", async (options) => {

@@ -60,7 +60,6 @@ export function addRoles({ names }: RoleOptions, context: Context): Promise<Repo
       plan,
       summary: `The app has the roles ${roles.join(", ")}. Whoever is ${roles[0]} manages users.`,
       warnings: [
-        ...adoptionNotes(model, next),
         ...(model.db === "none" && model.roles.length === 0 ? [IN_MEMORY] : []),
         ...added
           .filter((role) => WHO_WORDS.includes(role))
@@ -128,17 +127,4 @@ function withoutRoles(model: Model): Model {
   const user = requireResource(model, USER);
   const others = membersOf(user).filter(({ name }) => name !== ROLE);
   return withResource(model, withFields(user, others));
-}
-
-function adoptionNotes(before: Model, after: Model): string[] {
-  const [old, field] = [roleFieldOf(before), roleFieldOf(after)];
-  if (!old || before.roles.length > 0) return [];
-  return [
-    `${USER} keeps its ${ROLE}, with every value and row. It is now readonly, so users cannot set their own. If they could before, check who has which.`,
-    ...(old.default !== undefined && old.default !== field?.default
-      ? [
-          `Its default was ${old.default}, so everyone who has signed up may have that role. New users are ${MEMBER}.`,
-        ]
-      : []),
-  ];
 }

@@ -6,6 +6,7 @@ import { HOW_TO_ADD_ACCOUNTS } from "../auth/check.js";
 import { addRoles, destroyRoles, roleParameters } from "./commands.js";
 import { roleContributions, roleFiles } from "./files.js";
 import {
+  adoptionNotes,
   checkRoleName,
   checkRoles,
   followRoles,
@@ -42,6 +43,10 @@ export const roles = defineFeature({
   files: roleFiles,
   contributes: roleContributions,
   followValues: followRoles,
+  review: async ({ before, after }, planned) => ({
+    planned,
+    warnings: adoptionNotes(before, after),
+  }),
   settle(before, after) {
     const isAdopted = before.roles.length > 0 ? after.adoptedRole : roleFieldOf(before);
     const adoptedRole = (after.roles.length > 0 && isAdopted !== undefined) || undefined;

@@ -105,3 +105,17 @@ export function followRoles(model: Model, renames: readonly Rename[]): Model {
     resources: model.resources.map(inRules),
   };
 }
+
+/** What to know when an enum that User had comes to hold the roles. */
+export function adoptionNotes(before: Model, after: Model): string[] {
+  const [old, field] = [roleFieldOf(before), roleFieldOf(after)];
+  if (!old || before.roles.length > 0 || after.roles.length === 0) return [];
+  return [
+    `${USER} keeps its ${ROLE}, with every value and row. It is now readonly, so users cannot set their own. If they could before, check who has which.`,
+    ...(old.default !== undefined && old.default !== field?.default
+      ? [
+          `Its default was ${old.default}, so everyone who has signed up may have that role. New users are ${MEMBER}.`,
+        ]
+      : []),
+  ];
+}
