@@ -3,22 +3,18 @@ import { clientOf, PASSWORD, startAtKnownUrl } from "../support/accounts.js";
 import { appWith, DATABASES, testOn } from "../support/app.js";
 import { startMailbox } from "../support/mailbox.js";
 
-testOn("none")(
-  "teams under another name, with a slug and no pages, pass their checks in memory",
-  async () => {
-    const app = await appWith([], {
-      db: "none",
-      render: "api",
-      flags: "--auth jwt",
-      first: "g teams --name Club",
-    });
-    await app.gen("g attribute Club slug:slug=name");
-    await app.gen("g scaffold Event title club:references --protected");
+testOn("none")("teams under another name, with a slug, pass their checks in memory", async () => {
+  const app = await appWith([], {
+    db: "none",
+    flags: "--auth jwt",
+    first: "g teams --name Club",
+  });
+  await app.gen("g attribute Club slug:slug=name");
+  await app.gen("g scaffold Event club:references title --protected");
 
-    await app.passesItsChecks();
-    expect(app.importedPackages()).toEqual(app.dependencies());
-  },
-);
+  await app.passesItsChecks();
+  expect(app.importedPackages()).toEqual(app.dependencies());
+});
 
 describe.each(DATABASES)("teams on %s, in two processes", (db) => {
   let app, mailbox, site, second, ada, bo;
