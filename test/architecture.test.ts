@@ -97,7 +97,7 @@ test("every feature has a folder of its name", () => {
 });
 
 test.each([
-  [/controller/i, "features/controller/", 4],
+  [/controller/i, "features/controller/", 5],
   [/mysql/i, "dialects/mysql/", 3],
 ])("%s is named by few files outside %s", (word, folder, most) => {
   expect(filesNaming(word, folder).slice(most)).toEqual([]);

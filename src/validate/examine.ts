@@ -5,6 +5,7 @@ import type { Rule, Validation } from "../model/file/validation-settings.js";
 import { LAYOUT, layoutOf } from "../model/layout.js";
 import type { Surroundings } from "../templates/lookup.js";
 import type { Finding } from "./finding.js";
+import { checkAccess } from "./rules/access.js";
 import { checkCycles } from "./rules/cycles.js";
 import { checkFileNames } from "./rules/file-names.js";
 import { checkFolders } from "./rules/folders.js";
@@ -44,6 +45,7 @@ export async function examine(surroundings: Surroundings & { root: string }): Pr
     ...(isOn("file-names") ? checkFileNames(root, graph, layout) : []),
     ...(model && canResolve && isOn("wiring") ? await checkWiring(graph, model) : []),
     ...(model && canResolve && isOn("routes") ? await checkRoutes(graph, model) : []),
+    ...(model ? checkAccess(root, model) : []),
     ...checkMigrations(root, state.migrations),
     ...(isOn("overrides") ? await checkTemplateOverrides(surroundings) : []),
   ];

@@ -110,6 +110,8 @@ interface Items {
     readonly path: string;
     /** The resource whose policy says who gets the link. */
     readonly entity?: { readonly camelName: string; readonly entityFile: string };
+    /** The only roles that get it, if there are any. */
+    readonly roles?: readonly string[];
   };
 }
 

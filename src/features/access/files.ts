@@ -32,6 +32,7 @@ export function sharedFiles({ teams }: Model, app: App): (FileSpec | false)[] {
       ? spec("auth/db/ownership.ts", "db", "auth/ownership.ts")
       : spec("policy/memory.ts", "memory", "allowed.ts"),
     app.hasPages && spec("app/web/permissions.ts", "web", "permissions.ts"),
+    app.hasApi && spec("api/access-docs.ts", "api", "access-docs.ts"),
     app.uses.ownRules && spec("policy/unrestricted.ts", "testSupport", "unrestricted.ts"),
     app.uses.ownRules &&
       file("tests/matrix-support.ts", "testSupport", "access.ts", {

@@ -33,8 +33,15 @@ export const ENFORCING: readonly Enforcing[] = [
 
 /** `--protected` alone holds with the older ones too. */
 export function assertOverridesKeepRules(model: Model, overrides: Overrides): void {
-  if (!model.resources.some(({ allow }) => allow)) return;
-  for (const [name, marker, isNeeded] of ENFORCING) {
+  if (model.resources.some(({ allow }) => allow)) assertEnforcing(ENFORCING, model, overrides);
+}
+
+export function assertEnforcing(
+  enforcing: readonly Enforcing[],
+  model: Model,
+  overrides: Overrides,
+): void {
+  for (const [name, marker, isNeeded] of enforcing) {
     const path = overrides.get(name)?.path;
     if (!path || readTemplate(path).includes(marker) || isNeeded?.(appVariables(model)) === false)
       continue;

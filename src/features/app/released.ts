@@ -50,7 +50,7 @@ export function releasedVariables(
     },
     router: {
       resources,
-      controllers: model.controllers.map((one) => controllerVariables(one, app)),
+      controllers: model.controllers.map((one) => controllerVariables(one, model, app)),
       hasHome: hasHome(model),
       parts: {
         imports: importLines(ROUTER_PATH, [...middleware, ...apis]),

@@ -13,6 +13,7 @@ import { canonicalMember } from "../../model/names/names.js";
 import { suggest } from "../../model/nearest.js";
 import { listOf, partArgument, partName, requireService } from "../parts/lookup.js";
 import { controllerFiles } from "./files.js";
+import { admittedTo, withActions, withoutRules, withRules, wordsFor } from "./rules.js";
 import { parseRoute, usualRoute, type Controller } from "./section.js";
 
 export const controllerParameters = takes.parameters((isDestroy) => ({
@@ -25,6 +26,7 @@ export const controllerParameters = takes.parameters((isDestroy) => ({
   route: takes.text("--route <path>", "the path that its actions stand under"),
   service: takes.words("--service <name>", "a service that it is given"),
   protected: takes.toggle("--protected", "only for signed-in users"),
+  allow: takes.list("--allow <who>", "who may use it, or with ACTION=WHO one action"),
 }));
 
 type ControllerOptions = Taken<typeof controllerParameters>;
@@ -36,7 +38,7 @@ export function addController(options: ControllerOptions, context: Context): Pro
     const name = controllerName(options.name);
     const existing = model.controllers.find((other) => other.name === name);
     const controller = {
-      ...controllerOf(name, options, existing),
+      ...withRules(controllerOf(name, options, existing), options.allow ?? []),
       ...servicesOf(model, options, existing),
     };
 
@@ -48,20 +50,30 @@ export function addController(options: ControllerOptions, context: Context): Pro
     if (plan.files.length === 0) {
       return {
         plan,
-        summary: `The ${name} controller already has these actions. Nothing changed.`,
+        summary: `The ${name} controller already has these ${hasRules(options) ? "rules" : "actions"}. Nothing changed.`,
       };
     }
-    const [routes] = controllerFiles(controller, appVariables(model));
+    const [routes] = controllerFiles(controller, model, appVariables(model));
     const { run } = packageCommands(packageManagerOf(project));
+    const isRuleOnly = existing?.actions.length === controller.actions.length && hasRules(options);
+    const rules = controller.actions.map(
+      (one) => `${one}=${wordsFor(admittedTo(controller, one)).replaceAll(" ", "")}`,
+    );
+    const warnings = controller.allow
+      ? [`The rules of the ${name} controller are ${rules.join(" ")}.`]
+      : [];
+    if (isRuleOnly)
+      return { plan, summary: `Changed who may use the ${name} controller.`, warnings };
     return {
       plan,
+      warnings,
       summary: `${existing ? "Extended" : "Added"} the ${name} controller.`,
       next: [`Write its actions in ${routes.path}`, `${run} dev`],
     };
   });
 }
 
-/** `gen d controller`: removes a controller, or only the actions that are named. */
+/** `gen d controller`: removes a controller, or only the actions and rules that are named. */
 export function destroyController(options: ControllerOptions, context: Context): Promise<Report> {
   return changeProject(context, async (project) => {
     const { model } = project;
@@ -82,18 +94,23 @@ export function destroyController(options: ControllerOptions, context: Context):
       const problem = `The ${name} controller has no action ${unknown}, so nothing changed`;
       throw new GenError("unknown-action", problem, suggest(unknown, controller.actions));
     }
+    const parts = [...named, ...(options.allow ?? []).map((rule) => `--allow ${rule}`)];
     const actions = controller.actions.filter(
-      (action) => named.length > 0 && !named.includes(action),
+      (action) => parts.length > 0 && !named.includes(action),
     );
+    const rest = withActions(withoutRules(controller, options.allow ?? []), actions);
     const { controllers: all } = model;
-    const controllers =
-      actions.length > 0 ? withPart(all, { ...controller, actions }) : withoutPart(all, controller);
-    const what = actions.length > 0 ? `${named.join(", ")} from ` : "";
+    const controllers = actions.length > 0 ? withPart(all, rest) : withoutPart(all, controller);
+    const what = actions.length > 0 ? `${parts.join(", ")} from ` : "";
     return {
       plan: await planChange(project, { ...model, controllers }, context),
       summary: `Removed ${what}the ${name} controller.`,
     };
   });
+}
+
+function hasRules({ allow = [] }: ControllerOptions): boolean {
+  return allow.length > 0;
 }
 
 /** `About` and `AboutController` name one controller. */
@@ -121,12 +138,14 @@ function controllerOf(name: string, options: ControllerOptions, existing?: Contr
       "Leave out --route to add actions to it, or choose another name.",
     );
   }
-  const typed = options.actions.length > 0 ? options.actions : ["index"];
+  const isRuleOnly = existing && hasRules(options);
+  const typed = options.actions.length > 0 || isRuleOnly ? options.actions : ["index"];
   const actions = typed.map((action) => canonicalMember(action, "action"));
   return {
     name,
     route,
     actions: [...new Set([...(existing?.actions ?? []), ...actions])],
     ...((options.protected || existing?.protected) && { protected: true }),
+    ...(existing?.allow && { allow: existing.allow }),
   };
 }

@@ -6,15 +6,24 @@ import { ModelError } from "../../model/errors.js";
 import { hasPages, type Model } from "../../model/model.js";
 import { resourceNames } from "../../model/names/names.js";
 import { RESERVED_PATHS } from "../../model/names/reserved-words.js";
+import { assertEnforcing } from "../access/overrides.js";
 import { callableServices } from "../parts/lookup.js";
 import { nameTaken, need } from "../parts/refusals.js";
 import { addController, controllerParameters, destroyController } from "./commands.js";
-import { controllerFiles, controllerVariables } from "./files.js";
+import { controllerFiles, controllerVariables, guardFile } from "./files.js";
+import { admittedTo, checkRules, followRoles, openingNotes } from "./rules.js";
 import { controllerPaths, CONTROLLERS, usualRoute, type Controller } from "./section.js";
 
 declare module "../../model/model.js" {
   interface Model {
     readonly controllers: readonly Controller[];
+  }
+}
+
+declare module "../../engine/files/app.js" {
+  interface App {
+    /** Whether a link in the navigation is only for some roles. */
+    readonly hasRoleLinks: boolean;
   }
 }
 
@@ -24,7 +33,10 @@ export const controller = defineFeature({
   generator: {
     summary: "routes without a table",
     parameters: controllerParameters,
-    examples: { generate: ["About index team"], destroy: ["About", "About team"] },
+    examples: {
+      generate: ["About index team", "Reports --allow admin"],
+      destroy: ["About", "About team", "Reports --allow admin"],
+    },
     effect: "settles",
     add: addController,
     remove: destroyController,
@@ -35,12 +47,12 @@ export const controller = defineFeature({
     model.controllers.flatMap(controllerPaths).includes("/") && "root path",
   ],
   uses: ({ controllers }) =>
-    controllers.flatMap(({ name, services = [], protected: isProtected }): PartUse[] => {
+    controllers.flatMap(({ name, services = [], protected: isProtected, allow }): PartUse[] => {
       const part = { by: `controller ${name}`, keys: ["controllers", name] };
       const given = services.map(
         (service) => ({ ...part, kind: "service", name: service }) as const,
       );
-      return isProtected ? [...given, { ...part, kind: "accounts", name: "" }] : given;
+      return isProtected || allow ? [...given, { ...part, kind: "accounts", name: "" }] : given;
     }),
   follow: (model, { name }) => ({
     ...model,
@@ -48,19 +60,41 @@ export const controller = defineFeature({
       one.services ? { ...one, services: one.services.map(name).sort() } : one,
     ),
   }),
-  files: (model, app) => model.controllers.flatMap((one) => controllerFiles(one, app)),
+  variables: ({ controllers }) => ({
+    hasRoleLinks: controllers.some((one) => {
+      const admitted = admittedTo(one, one.actions[0] ?? "");
+      return !one.route.includes(":") && Array.isArray(admitted) && admitted.length > 0;
+    }),
+  }),
+  followValues: followRoles,
+  files: (model, app) => [
+    ...model.controllers.flatMap((one) => controllerFiles(one, model, app)),
+    guardFile(model, app),
+  ],
+  async review({ before, after, renames = [] }, planned, overrides) {
+    const template = hasPages(after) ? "controller/pages.tsx" : "controller/api.ts";
+    if (after.controllers.some(({ allow }) => allow))
+      assertEnforcing([[template, "{{guard}}"]], after, overrides);
+    return { planned, warnings: openingNotes(before, after, renames) };
+  },
   contributes,
-  sample: ({ auth, services }) => ({
+  sample: ({ auth, roles, services }) => ({
     controllers: {
       About: { actions: ["index", "team"] },
       ...(auth !== undefined && { Admin: { protected: true } }),
+      ...(Array.isArray(roles) && {
+        Reports: {
+          actions: ["index", "old"],
+          allow: { all: roles.map((role) => `role.${role}`), old: ["nobody"] },
+        },
+      }),
       ...(services !== undefined && { Short: { route: "/go/:code", services: ["Sales"] } }),
     },
   }),
 });
 
 function contributes(model: Model, app: App): Contributions {
-  const all = model.controllers.map((one) => controllerVariables(one, app));
+  const all = model.controllers.map((one) => controllerVariables(one, model, app));
   return {
     mounts: all.map(
       ({ className, camelName, fileName, pattern, mount, hasParameter, services, actions }) => ({
@@ -76,8 +110,9 @@ function contributes(model: Model, app: App): Contributions {
       }),
     ),
     links: all.map(
-      ({ label, actions, hasParameter }) =>
-        !hasParameter && { label, path: actions[0]?.url ?? "/" },
+      ({ label, actions: [first], hasParameter }) =>
+        !hasParameter &&
+        !first?.isClosed && { label, path: first?.url ?? "/", roles: first?.roles },
     ),
   };
 }
@@ -90,6 +125,7 @@ function check(model: Model): void {
   );
   for (const definition of model.controllers) {
     const { name } = definition;
+    checkRules(definition, model);
     for (const service of definition.services ?? [])
       need(["controllers", name], "service", service, callableServices(model));
     for (const path of controllerPaths(definition)) {

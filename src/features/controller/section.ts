@@ -1,8 +1,9 @@
+import { parseRule, ruleText } from "../../model/access/rule-text.js";
 import { UsageError } from "../../model/errors.js";
 import * as shape from "../../model/file/shapes.js";
 import type { ValueOf } from "../../model/file/shapes.js";
 import { kebabCase } from "../../model/names/casing.js";
-import { canonicalName } from "../../model/names/names.js";
+import { canonicalMember, canonicalName } from "../../model/names/names.js";
 
 const entries = shape.named(
   "controller",
@@ -14,6 +15,13 @@ const entries = shape.named(
       ),
     ),
     protected: shape.mark("Only for signed-in users"),
+    allow: shape.optional(
+      shape.dictionary(
+        "Who may use all its actions, or one",
+        shape.list("Any one suffices", (typed) => ruleText(parseRule(typed))),
+        (key) => canonicalMember(key, "action"),
+      ),
+    ),
     actions: shape.members("index is at the route itself", "action"),
   }),
 );
@@ -21,8 +29,9 @@ const entries = shape.named(
 export const CONTROLLERS = shape.converted(
   entries,
   (all) =>
-    all.map(({ route, actions, services, ...entry }) => ({
+    all.map(({ route, actions, services, allow = {}, ...entry }) => ({
       ...entry,
+      ...(Object.keys(allow).length > 0 ? { allow } : {}),
       ...(services?.length ? { services } : {}),
       route: route ?? usualRoute(entry.name),
       actions: actions.length > 0 ? actions : ["index"],

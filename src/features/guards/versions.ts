@@ -5,6 +5,7 @@ import { mountsIn, type Mount } from "../../analysis/guards/mounts.js";
 import { survey, type Survey } from "../../analysis/guards/survey.js";
 import { createResolver, type Resolver, type Target } from "../../analysis/imports/resolver.js";
 import { valueNames, type Parser } from "../../analysis/imports/syntax.js";
+import { rulesIn } from "../../analysis/routes/policies.js";
 import { parseText, type SourceFile } from "../../analysis/routes/source-file.js";
 import { withoutExtension } from "../../analysis/sources.js";
 import { readBytes } from "../../disk/read.js";
@@ -51,6 +52,12 @@ export class Versions {
 
   namesIn(router: string): Set<string> {
     return valueNames(this.parser, this.parse(ROUTER_PATH, router).program);
+  }
+
+  /** Who may do an action by the policy in a file. Undefined if the file is gone. */
+  rulesIn(path: string, name: string, action: string): string | undefined {
+    const text = this.onDisk(path);
+    return text && rulesIn(this.parser, this.parse(path, text), name, action);
   }
 
   /** With LF. */

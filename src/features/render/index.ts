@@ -76,7 +76,7 @@ export const render = defineFeature({
       app.hasPages &&
         file("app/web/navigation.ts", "web", "navigation.ts", {
           app,
-          links: links.map((link) => ({ entity: null, ...link })),
+          links: links.map((link) => ({ entity: null, roles: [], ...link })),
         }),
       hasHome(model) && file("app/web/home.tsx", "web", "home.tsx", { app }),
     ];

@@ -18,6 +18,7 @@ export const RULES = {
   "file-names": "Names are in kebab-case, and generated files keep theirs",
   wiring: "Every resource has its repository and service wired",
   routes: "The router mounts every part that has routes",
+  access: "Once an app has rules, a resource that anyone can write has one that says so",
   migrations: "Migrations are well formed",
   overrides: "Template overrides are valid",
 } as const;

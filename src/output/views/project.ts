@@ -12,9 +12,10 @@ export interface GeneratorsReport extends Report {
 }
 
 export const routesView = withRows<RoutesReport>(
-  ["method", "path", "file", "line"],
+  ["method", "path", "file", "line", "who"],
   ({ routes }) => routes,
-  (_, __, screen) => screen.render("routes"),
+  ({ routes }, _, screen) =>
+    screen.render("routes", { hasRules: routes.some(({ who }) => who !== "anyone") }),
 );
 
 export const generatorsView = withRows<GeneratorsReport>(

@@ -22,7 +22,7 @@ export function samples(subject: Subject, app: App): FileSpec[] {
   const [first = definition] = circle;
   if (first !== definition) return spec("in-circle.ts", { resource, first: resourceNames(first) });
   if (isSeededDirectly(definition, graph))
-    return spec("direct.ts", directVariables(subject, circle));
+    return spec("direct.ts", directVariables(subject, circle, app));
   const own = sampleVariables(subject);
   return spec("samples.ts", {
     ...own,
@@ -59,7 +59,7 @@ function objectsIn(subjects: readonly Subject[]): object[] {
   return [...new Map(objects.map((one) => [one.file, one])).values()];
 }
 
-function directVariables(subject: Subject, circle: readonly Resource[]): object {
+function directVariables(subject: Subject, circle: readonly Resource[], app: App): object {
   const { graph } = subject;
   // Whoever is signed in can reach an owned record before its references are set, so those come first.
   const ordered = circle.toSorted((a, b) => Number(!a.owner) - Number(!b.owner));
@@ -72,7 +72,7 @@ function directVariables(subject: Subject, circle: readonly Resource[]): object 
       `type ${one.resource.typeName}`,
       `type ${one.resource.className}Input`,
     ),
-    values: storedValues(one.resource),
+    values: storedValues(one.resource, app),
     circle: one.resource.parents.filter(
       ({ optional, other }) => !optional && circle.some(({ name }) => name === other.className),
     ),
@@ -101,8 +101,8 @@ function directVariables(subject: Subject, circle: readonly Resource[]): object 
   };
 }
 
-/** The parts of a new record, as code. */
-function storedValues(resource: ResourceVariables): string[] {
+/** The parts of a new record, as code. In a test, a user's services are async wherever `actAs` is. */
+function storedValues(resource: ResourceVariables, app: App): string[] {
   const { camelName, fileName, slug, owner } = resource;
   const given = slug?.isInput ? `fields.${slug.property} ?? ` : "";
   return needed(
@@ -110,7 +110,8 @@ function storedValues(resource: ResourceVariables): string[] {
     "...fields",
     resource.readonlyFields.length > 0 && `...${camelName}ReadonlyFields.parse({})`,
     slug && `${slug.property}: ${given}slugOf(fields.${slug.source}, "${fileName}")`,
-    owner && `${owner.property}: services.authContext.requireUserId()`,
+    owner &&
+      `${owner.property}: ${app.auth.loadsActors ? "await " : ""}services.authContext.requireUserId()`,
     resource.hasTimestamps && "...timestamps()",
   );
 }

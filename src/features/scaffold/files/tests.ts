@@ -62,7 +62,7 @@ export function tests(subject: Subject, app: App): FileSpec[] {
     ...ofService,
     ...access,
     ...(definition.api ? [test("api", { firstProperty: all[0], parents: apiParents })] : []),
-    ...(app.hasPages ? [test("pages", { firstControl: firstControl(subject) })] : []),
+    ...(app.hasPages ? [test("pages", pageVariables(subject))] : []),
   ];
 }
 
@@ -81,6 +81,14 @@ function accessTest(subject: Subject, app: App): FileSpec[] {
     return spec("tests/matrix.test.ts", matrixVariables(definition, graph));
   const isTried = hasRoutes(definition) && !isSeededDirectly(definition, graph);
   return isTried ? spec("tests/access.test.ts", accessVariables(subject)) : [];
+}
+
+/** The form has the choices of its nested rows too. */
+function pageVariables(subject: Subject): object {
+  const { definition, graph } = subject;
+  const nested = graph.children(definition).filter(({ field }) => field.kind === "nested");
+  const chosen = nested.flatMap(({ other }) => graph.parents(other).map((parent) => parent.other));
+  return { ...setUpOf(definition, graph, ...chosen), firstControl: firstControl(subject) };
 }
 
 function readingVariables({ definition, resource }: Subject, app: App): object {
