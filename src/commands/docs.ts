@@ -87,7 +87,7 @@ function guess(word: string, pages: ReadonlyMap<string, string>): string {
   const names = [...pages.keys()];
   const near = nearest(word, names);
   const alike = names.filter((name) => name.includes(word));
-  if (alike.length > 0) return `Did you mean ${alike.slice(0, MOST_SUGGESTED).join(" or ")}? `;
+  if (alike.length > 0) return `Did you mean ${alike.slice(0, MOST_SUGGESTED + 1).join(" or ")}? `;
   const mentions = Array.from(pages, ([name, path]) => ({
     name,
     count: pageText(path).toLowerCase().split(word).length - 1,

@@ -91,7 +91,10 @@ test("an empty document, and one at the deepest level, are shown", async () => {
 
 test.each([
   ["feilds", "Did you mean fields?"],
-  ["tutorial", "Did you mean tutorial-pantry or tutorial-shop or tutorial-shortener?"],
+  [
+    "tutorial",
+    "Did you mean tutorial-conduit or tutorial-pantry or tutorial-shop or tutorial-shortener?",
+  ],
   ["on_delete", "The word is in "],
   ["missing.md", "neither a topic of the manual nor a file"],
   [".", "is a folder"],

@@ -38,6 +38,8 @@ const GENERATORS = {
   api: "",
   auth: "",
   oauth: "google",
+  roles: "admin",
+  teams: "",
   entity: "Draft title",
   "value-object": "Money amount:int",
   port: "Clock now()",

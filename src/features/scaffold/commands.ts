@@ -146,6 +146,10 @@ export function destroyScaffold(
       const problem = `${resource.name} holds the app's accounts`;
       throw new GenError("in-use", problem, "To remove those, run `gen d auth`.");
     }
+    if (resource.name === model.teams) {
+      const problem = `${resource.name} holds the app's teams`;
+      throw new GenError("in-use", problem, "To remove those, run `gen d teams`.");
+    }
     assertNotReferenced(model, resource);
     assertUnused(resource.name, dependentsOf(model, "entity", resource.name));
     const plan = await planChange(project, withoutResource(model, resource.name), context, {

@@ -61,7 +61,7 @@ export function pages(subject: Subject, app: App): FileSpec[] {
       services: withItself(subject, othersIn([...chosen, ...children, ...links])),
       ...accessVariables(subject, resource, ruledSingles),
       ruledSingles,
-      cascadeWarning: cascadeWarning(subject.resource),
+      cascadeWarning: cascadeWarning(subject),
       labelled: othersIn([...chosen, ...links], className),
       listed,
       sections,
@@ -185,11 +185,14 @@ function shown(
 }
 
 /** Says which children a delete takes along. A soft delete keeps them all. */
-function cascadeWarning({ softDelete, dependents }: ResourceVariables): string {
+function cascadeWarning({ graph, resource: { softDelete, dependents } }: Subject): string {
   const lost = dependents.filter(({ onDelete }) => onDelete === "cascade" && !softDelete);
   const names = lost.map(({ label }) => label.toLowerCase());
   const list = [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");
-  return list && `So will its ${list}.`;
+  const goesFurther = lost
+    .flatMap(({ other }) => graph.resource(other.className) ?? [])
+    .some((child) => graph.children(child).some(({ field }) => field.onDelete === "cascade"));
+  return list && `So will its ${list}${goesFurther ? ", and all that belongs to those" : ""}.`;
 }
 
 /** A page shows when a record was created, if it has timestamps. */
