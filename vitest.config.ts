@@ -16,7 +16,7 @@ const ifEveryDatabase = (...files: string[]) => (process.env.EVERY_DATABASE ? fi
 
 /** On SQLite like the rest, but they would take `npm test` past ten minutes. */
 const long =
-  "test/apps/{accounts,conduit,everyday-edits,own-words,parts,rename,rules-guides,roles,teams}.test.ts";
+  "test/apps/{access-property,accounts,conduit,everyday-edits,own-words,parts,rename,rules-guides,roles,teams}.test.ts";
 
 const onMysql = {
   exclude: ["test/apps/migrations-by-hand.test.ts"],
@@ -46,7 +46,7 @@ export default defineConfig({
       appProject("long", [], { include: [long], provide: { databases: ["sqlite"] } }),
       appProject("postgres", ["postgres"], {
         include: [
-          "test/apps/{api*,migrations*,outage,durability,edits,values,accounts,observability,roles,teams,tutorials}.test.ts",
+          "test/apps/{access-property,api*,migrations*,outage,durability,edits,values,accounts,observability,roles,teams,tutorials}.test.ts",
           ...ifEveryDatabase("test/apps/{change,checks,lifecycle}.test.ts"),
         ],
         provide: { databases: ["postgres"] },
@@ -55,7 +55,7 @@ export default defineConfig({
         ...onMysql,
         include: [
           "test/servers/mysql/*.test.ts",
-          "test/apps/{api*,migrations*,outage,durability,edits,roles,teams,values}.test.ts",
+          "test/apps/{access-property,api*,migrations*,outage,durability,edits,roles,teams,values}.test.ts",
           ...ifEveryDatabase("test/apps/{accounts,change}.test.ts"),
         ],
       }),
