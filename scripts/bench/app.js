@@ -1,4 +1,5 @@
-// Times a generated app against handlers written by hand. Usage: npm run bench:app [-- ROUNDS]
+// Times a generated app against handlers written by hand, and its lists under rules against open ones.
+// Usage: npm run bench:app [-- ROUNDS [rules]]
 
 import { deepStrictEqual } from "node:assert";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
@@ -6,6 +7,7 @@ import { cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { idOf, load, makeBlog, makeDatabase, SERVERS, start } from "./app/blog.js";
 import { measureManyRows } from "./app/many-rows.js";
+import { reportRules } from "./app/rules.js";
 
 const TARGET = { ratio: 0.85, megabytes: 200 };
 const WARM_UP = 8000;
@@ -27,6 +29,11 @@ const rounds = Number(process.argv[2] ?? 9);
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "gen-bench-")));
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const percent = (ratio) => `${Math.round(ratio * 100)}%`;
+
+function summary(ratios) {
+  const range = `${percent(Math.min(...ratios))} to ${percent(Math.max(...ratios))}`;
+  return `${percent(median(ratios))} (${range})`;
+}
 
 /** A ratio means nothing unless all give the same reply. */
 async function assertAgreement(servers, { path, ...request }) {
@@ -54,14 +61,12 @@ async function compare(blog, servers, request) {
   const [ours, ...others] = rates;
   const cells = others.map((theirs, index) => {
     const ratios = theirs.map((rate, round) => ours[round] / rate);
-    const range = `${percent(Math.min(...ratios))} to ${percent(Math.max(...ratios))}`;
-    return [`of ${Object.keys(SERVERS)[index + 1]}`, `${percent(median(ratios))} (${range})`];
+    return [`of ${Object.keys(SERVERS)[index + 1]}`, summary(ratios)];
   });
   return Object.fromEntries(cells);
 }
 
-try {
-  const blog = makeBlog(scratch);
+async function reportBlog(blog) {
   const servers = [];
   for (const [name, entry] of Object.entries(SERVERS))
     servers.push(await start(blog, [entry], makeDatabase(blog, name, 1000)));
@@ -69,7 +74,6 @@ try {
   for (const [name, request] of Object.entries(CASES))
     table[name] = await compare(blog, servers, request);
   await Promise.all(servers.map((server) => server.stop()));
-  console.log(`Node ${process.version}, ${cpus().length} cores, load ${loadavg()[0].toFixed(1)}`);
   console.log(`Requests a second of the generated app, as medians of ${rounds} rounds:`);
   console.table(table);
   console.log(`The target is ${percent(TARGET.ratio)} of a handler behind the same middleware.`);
@@ -84,6 +88,13 @@ try {
     for (const step of plan) console.log(`  ${step}`);
   }
   console.log(`Peak memory: ${Math.round(megabytes)} MB (target ${TARGET.megabytes} MB)`);
+}
+
+try {
+  const blog = makeBlog(scratch);
+  if (process.argv[3] !== "rules") await reportBlog(blog);
+  await reportRules(blog, scratch, rounds, summary);
+  console.log(`Node ${process.version}, ${cpus().length} cores, load ${loadavg()[1].toFixed(1)}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

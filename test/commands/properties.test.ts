@@ -78,6 +78,35 @@ const command = fc.oneof(
 );
 const history = fc.array(command, { minLength: 8, maxLength: 16 });
 
+const who = fc.constantFrom(
+  ..."anyone user nobody owner owner,admin editor team team.admin item.read item.update item.owner anyone:order=1,user".split(
+    " ",
+  ),
+);
+const action = fc.constantFrom(
+  ..."read read create update delete write all title.read order.write".split(" "),
+);
+const rule = fc.tuple(action, who).map((pair) => `--allow ${pair.join("=")}`);
+const either = fc.constantFrom("g", "g", "d");
+const ruled = fc.constantFrom("Item", "Item", "LineItem", "Team");
+const parent = fc.constantFrom("user:references", "team:references", "item:references");
+const ruleHistory = fc.array(
+  fc.oneof(
+    { weight: 4, arbitrary: line("g attribute", ruled, rule) },
+    { weight: 2, arbitrary: line("g scaffold LineItem title order:int", parent, parent, rule) },
+    { weight: 2, arbitrary: line(either, "attribute", ruled, parent, flag("--protected")) },
+    line("d attribute", ruled, "--allow", action),
+    line(either, fc.constantFrom("roles editor", "teams")),
+    line(
+      "g attribute",
+      fc.constantFrom("User --rename role.admin:chief", "Item --rename order:rank"),
+    ),
+    line(either, "controller About --allow", who),
+    command,
+  ),
+  { minLength: 12, maxLength: 16 },
+);
+
 /** Runs each command. One that makes no sense at its turn must be refused, and must not crash. */
 async function after(commands) {
   const app = await projectWith(["Item title order:int"]);
@@ -94,20 +123,38 @@ async function after(commands) {
   return { app, changes };
 }
 
+/** Gives how many of the commands changed something. */
+async function expectFinalModel(commands) {
+  const { app, changes } = await after(commands);
+
+  await app.gen("new ../once/blog --from .gen.yaml --no-install --no-git");
+
+  expect(app.sources()).toEqual(new TestProject(app.path("../once/blog")).sources());
+  expect((await app.gen("apply")).stdout).toContain("Nothing changed");
+  return changes;
+}
+
 test("any sequence of commands leaves the files that its final model gives at once", async () => {
   let total = 0;
   const holds = fc.asyncProperty(history, async (commands) => {
-    const { app, changes } = await after(commands);
-    total += changes;
-
-    await app.gen("new ../once/blog --from .gen.yaml --no-install --no-git");
-
-    expect(app.sources()).toEqual(new TestProject(app.path("../once/blog")).sources());
-    expect((await app.gen("apply")).stdout).toContain("Nothing changed");
+    total += await expectFinalModel(commands);
   });
 
   await fc.assert(holds, { seed: 3, numRuns: 18, endOnFailure: true });
   expect(total).toBeGreaterThan(45);
+});
+
+// RULE_SEED=7 tries other sequences.
+test("so does any sequence that changes rules, roles and teams", async () => {
+  const start = ["g auth", "g roles admin editor", "g teams"];
+  let total = 0;
+  const holds = fc.asyncProperty(ruleHistory, async (commands) => {
+    total += (await expectFinalModel([...start, ...commands])) - start.length;
+  });
+
+  const seed = Number(process.env.RULE_SEED ?? 1);
+  await fc.assert(holds, { seed, numRuns: 4, endOnFailure: true });
+  expect(total).toBeGreaterThan(10);
 });
 
 test("after any sequence, generating and then destroying restores every byte", async () => {

@@ -12,6 +12,14 @@ import { runNode } from "../measure.js";
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const npm = (words, cwd) => execSync(`npm ${words}`, { cwd, stdio: ["ignore", "ignore", 2] });
 
+export const gen = (words, cwd) => runNode([here("../../../bin/gen.js"), ...words.split(" ")], cwd);
+
+/** Installs an app's packages, and builds it. */
+export function install(root) {
+  npm("install --no-audit --no-fund --prefer-offline", root);
+  npm("run build", root);
+}
+
 /** Each server's entry point. */
 export const SERVERS = {
   generated: "dist/main.js",
@@ -23,14 +31,12 @@ export const SERVERS = {
 /** Generates, installs and builds a blog below `scratch`. */
 export function makeBlog(scratch) {
   const root = join(scratch, "blog");
-  const gen = (words, cwd) => runNode([here("../../../bin/gen.js"), ...words.split(" ")], cwd);
   gen("new blog --no-install --no-git", scratch);
   gen("g scaffold Post title body:text:optional published:bool", root);
   gen("g scaffold Comment post:references body:text", root);
   writeFileSync(join(scratch, "package.json"), "{}");
   npm("install --no-audit --no-fund --prefer-offline autocannon@9.0.0", scratch);
-  npm("install --no-audit --no-fund --prefer-offline", root);
-  npm("run build", root);
+  install(root);
 
   cpSync(join(root, "dist"), join(root, "by-hand"), { recursive: true });
   cpSync(here("by-hand.js"), join(root, "by-hand/bootstrap/router.js"));
