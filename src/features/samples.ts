@@ -137,7 +137,9 @@ const protectedResources = {
 const ruled = {
   roles: ["admin", "owner"],
   teams: "Team",
+  valueObjects: { Handle: { fields: { value: "string" } } },
   resources: {
+    User: { fields: { handle: "Handle:unique:signup:profile", karma: "decimal:optional:profile" } },
     Post: {
       owner: "author",
       allow: {
@@ -252,7 +254,7 @@ export function sampleModels(): Model[] {
   return [
     ...models,
     ...accounts,
-    ...Object.keys(DIALECTS).map((db) =>
+    ...[...Object.keys(DIALECTS), "none"].map((db) =>
       sampleModel({ name: "ruled", db, auth: ["session"], protocols: PROTOCOLS, ...ruled }),
     ),
     ...[...RELATED, ...UNRELATED, ...PARTS].map(sampleModel),

@@ -118,23 +118,24 @@ function profileFiles(user: Resource, app: App): FileSpec[] {
   const { pluralCamelName: usersTable, route } = resourceNames(user);
   const handles = handlesOf(user);
   const spec = (template: string, folder: Folder, name: string, variables = {}): FileSpec =>
-    file(`auth/profile/${template}`, folder, name, { app, handles, ...variables });
+    file(`auth/profile/${template}`, folder, name, { app, ...variables });
   return [
     spec("profile-entity.ts", "entities", "auth-profile.ts", { properties }),
-    spec("profile-port.ts", "ports", "auth-profile-repository.ts"),
-    spec("profile-service.ts", "application", "auth-profile-service.ts"),
+    spec("profile-port.ts", "ports", "auth-profile-repository.ts", { handles }),
+    spec("profile-service.ts", "application", "auth-profile-service.ts", { handles }),
     spec(
       app.hasSql ? "profile-repository.ts" : "profile-memory.ts",
       app.auth.storage.folder,
       "auth-profile-repository.ts",
       {
+        handles,
         labelProperties,
         usersTable,
         columnKinds: columnKindsOf(user, app),
       },
     ),
     ...(app.hasApi && app.auth.hasPublicProfiles
-      ? [spec("routes.ts", "api", "auth/profile-routes.ts", { route })]
+      ? [spec("routes.ts", "api", "auth/profile-routes.ts", { route, handles })]
       : []),
     ...(app.hasPages ? [spec("link.tsx", "pages", "auth/link.tsx", { labelProperties })] : []),
     ...(app.hasPages && app.uses.links ? [spec("list.tsx", "pages", "auth/list.tsx")] : []),
