@@ -17,7 +17,7 @@ const COMMANDS = [
   "scaffold Project name team:references --protected --unique team,name",
   "scaffold Task title project:references assignee:user:references --allow delete=team.admin",
   "scaffold Grant name state:enum=draft,open user:references --readonly --allow read=user:state=open,owner",
-  "scaffold Message text --allow create=anyone --allow read=admin",
+  "scaffold Message text --allow create=anyone --allow read=admin,member",
   "scaffold Step text next:step:references user:references --allow read=user",
   "controller Reports index old pub --allow admin --allow old=nobody --allow pub=anyone",
 ];
@@ -128,7 +128,7 @@ test("the OpenAPI document and its page say who may, by the policy as it is edit
     "put /tags/{id}/posts/{otherId}": "owner, editor; required; 401; 403",
     "delete /tags/{id}": "nobody; required; 403",
     "post /messages": "anyone; optional",
-    "get /messages": "admin; required; 401",
+    "get /messages": "admin, member; required; 401",
     "delete /projects/{id}": "team; required; 401",
     "delete /tasks/{id}": "team.admin; required; 401; 403",
     "get /reports": "admin; required; 401; 403",

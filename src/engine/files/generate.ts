@@ -33,7 +33,10 @@ export function generate(model: Model, only?: ReadonlySet<string>): FileSpec[] {
 
 /** The resources whose files can differ between two models, or undefined if all can. */
 export function affectedResources(before: Model, after: Model): Set<string> | undefined {
-  const shared = (model: Model): unknown => [appVariables(model), model.valueObjects];
+  const shared = (model: Model): unknown => {
+    const { roles, usualRole } = graphOf(model);
+    return [appVariables(model), model.valueObjects, roles, usualRole];
+  };
   if (!isEqual(shared(before), shared(after))) return undefined;
   const sources = (model: Model): Map<string, unknown> =>
     new Map(model.resources.map((one) => [one.name, sourcesOf(model, one)]));
@@ -43,7 +46,7 @@ export function affectedResources(before: Model, after: Model): Set<string> | un
   return new Set(names.filter((name) => !isEqual(old.get(name), current.get(name), twins)));
 }
 
-/** All that a resource's files are made from, beside `app` and the value objects. */
+/** All that a resource's files are made from, beside `app`, the value objects and the roles. */
 function sourcesOf(
   model: Model,
   resource: Resource,

@@ -38,6 +38,8 @@ export interface Graph {
   /** The name of the resource whose members share records, and every role that a user can have. */
   readonly team: string | undefined;
   readonly roles: readonly string[];
+  /** The one that a new user has. */
+  readonly usualRole: string | undefined;
   resource: Lookup;
   valueObject(name: string): ValueObject | undefined;
   relations(resource: Resource): readonly (Relation | Link)[];
@@ -81,9 +83,11 @@ export const graphOf = oncePerModel(({ resources, valueObjects, teams, roles }):
     return all;
   };
   const role = byName.get(USER)?.fields.find(({ name }) => name === "role");
+  const roleField = roles.length > 0 && role && !isReference(role) ? role : undefined;
   return {
     team: teams,
-    roles: roles.length > 0 && role && !isReference(role) ? (role.values ?? []) : [],
+    roles: roleField?.values ?? [],
+    usualRole: roleField?.default,
     resource,
     valueObject: (name) => valueObjects.find((one) => one.name === name),
     relations,

@@ -49,7 +49,7 @@ export function peopleIn(cast: readonly Resource[], graph: Graph): Person[] {
   const roles = graph.roles.map((role) => ({
     name: `role ${role}`,
     role,
-    ...(role === usualRole(graph) && { like: OTHER_USER }),
+    ...(role === graph.usualRole && { like: OTHER_USER }),
   }));
   const members = team
     ? [
@@ -64,13 +64,7 @@ export function peopleIn(cast: readonly Resource[], graph: Graph): Person[] {
       ]
     : [];
   const users = [{ name: OTHER_USER }, ...owners, ...roles, ...members];
-  return [{ name: VISITOR }, ...users.map((one) => ({ role: usualRole(graph), ...one }))];
-}
-
-/** The role of a new user. */
-function usualRole(graph: Graph): string | undefined {
-  const role = graph.resource("User")?.fields.find(({ name }) => name === "role");
-  return graph.roles.length > 0 && role && !isReference(role) ? role.default : undefined;
+  return [{ name: VISITOR }, ...users.map((one) => ({ role: graph.usualRole, ...one }))];
 }
 
 /** Whether the second sample can be stored beside the first, with the same parents. */
