@@ -139,7 +139,13 @@ const ruled = {
   teams: "Team",
   valueObjects: { Handle: { fields: { value: "string" } } },
   resources: {
-    User: { fields: { handle: "Handle:unique:signup:profile", karma: "decimal:optional:profile" } },
+    User: {
+      fields: {
+        handle: "string:unique:signup:profile",
+        motto: "Handle:signup",
+        karma: "decimal:optional:profile",
+      },
+    },
     Post: {
       owner: "author",
       allow: {

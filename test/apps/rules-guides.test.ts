@@ -2,8 +2,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { clientOf, PASSWORD } from "../support/accounts.js";
 import { followTutorial } from "../support/tutorial.js";
 
-async function started(page, name) {
+async function started(page, name, edit?) {
   const app = await followTutorial(page, name);
+  edit?.(app);
   await app.useNewDatabase("sqlite");
   await app.passesItsChecks();
   const site = await app.start();
@@ -19,11 +20,35 @@ async function signUp(site, username) {
   return { ...client, id: (await client.get("/api/auth/me")).body.id };
 }
 
+/** A query of the user's own that names no action, as 0.1.0 had them. */
+function addClearing(app) {
+  app.replace(
+    "src/domain/ports/post-repository.ts",
+    "  findMany(",
+    "  clear(): Promise<unknown>;\n$&",
+  );
+  app.replace(
+    "src/adapters/db/post-repository.ts",
+    "  findMany(",
+    '  clear(): Promise<unknown> {\n    return this.db.query.deleteFrom("posts").where(this.reachable()).execute();\n  }\n\n$&',
+  );
+  app.replace(
+    "src/application/post-service.ts",
+    "  async get(",
+    "  async clear(): Promise<void> {\n    await this.ports.postRepository.clear();\n  }\n\n$&",
+  );
+  app.replace(
+    "src/adapters/api/post-routes.ts",
+    '  api.get("/:id"',
+    '  api.delete("/", (c) => postService.clear().then(() => c.body(null, 204)));\n\n$&',
+  );
+}
+
 const titles = async (client, path) =>
   (await client.get(`/api/${path}`)).body.data.map(({ title }) => title);
 
 test("a rule that is written by hand narrows lists, totals and children", async () => {
-  const site = await started("access.md", "blog");
+  const site = await started("access.md", "blog", addClearing);
   const [ann, bo, visitor] = [await signUp(site, "ann"), await signUp(site, "bo"), clientOf(site)];
   const posts = {
     Draft: {},
@@ -36,6 +61,7 @@ test("a rule that is written by hand narrows lists, totals and children", async 
     await ann.post("/api/comments", { postId: ids[title], body: title });
   }
 
+  expect((await bo.send("DELETE", "/api/posts")).status).toBe(204);
   expect(await titles(visitor, "posts")).toEqual(["Due"]);
   expect(await titles(bo, "posts")).toEqual(["Later", "Due"]);
   expect((await bo.get("/api/posts?perPage=1")).body.total).toBe(2);

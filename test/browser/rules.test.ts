@@ -10,8 +10,9 @@ beforeAll(async () => {
     "Tag name --allow read=anyone --allow create=user",
     "Post title published:bool featured:bool notes:optional tags:many user:references --allow read=anyone:published=true,owner,editor --allow update=owner,editor --allow featured.write=editor --allow notes.read=owner --allow notes.write=owner",
     "Comment post:references user:references body --allow read=post.read",
-    "Source post:references:nested name --allow read=post.read --allow write=post.owner",
-    "Message text --allow create=anyone --allow read=admin",
+    "Source post:references:nested name user:references --allow read=post.read --allow create=post.update",
+    "Topic name --protected",
+    "Message text topic:references:optional --allow create=anyone --allow read=admin",
   ];
   app = await appWith(resources, { flags: "--auth", first: "g roles admin editor" });
   [browser, site] = await Promise.all([launchBrowser(), startAtKnownUrl(app)]);
@@ -78,7 +79,7 @@ test("each kind of user gets the buttons and controls that they can use, and sav
     "New source",
     "Add tag",
   ]);
-  expect(await editor.buttonsAt(path)).toEqual(["Edit", "New comment", "Add tag"]);
+  expect(await editor.buttonsAt(path)).toEqual(["Edit", "New comment", "New source", "Add tag"]);
   expect(await bo.buttonsAt(path)).toEqual(["New comment"]);
   expect(await visitor.buttonsAt(path)).toEqual([]);
   expect(await visitor.textsAt(path, "dt")).toEqual([
@@ -95,17 +96,24 @@ test("each kind of user gets the buttons and controls that they can use, and sav
   await visitor.page.goto(`${path}/edit`);
   expect(visitor.page.url()).toContain("/auth/login");
 
+  // The one row is empty, since the stored one is Ann's.
   expect(await editor.controlsAt(`${path}/edit`)).toEqual([
     "Title",
     "Published",
     "Featured",
     "Tags",
     "News",
+    "Sources",
+    "Name",
+    "Remove",
   ]);
+  expect(await editor.page.getByLabel("Name").inputValue()).toBe("");
   await editor.page.getByLabel("Featured").check();
   await editor.press("Save");
   await ann.page.goto(`${path}/edit`);
   await ann.page.getByLabel("Title").fill("Hello again");
+  // Her form has no box for featured, and she may set it by the time that she saves.
+  await app.sql("update users set role = 'editor' where email = 'ann@example.com'");
   await ann.press("Save");
 
   expect(await (await ann.page.request.get(`/api${path}?include=sources`)).json()).toMatchObject({

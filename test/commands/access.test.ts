@@ -139,6 +139,26 @@ describe("the report", () => {
     );
   });
 
+  test("says what joins the public profile, who manages users, and who cannot fill a field", async () => {
+    const app = await blog();
+    await app.gen("g attribute User phone:optional");
+
+    expect(await notesOf(app, "g attribute User bio:optional:profile")).toContain(
+      "Anyone can now read each user's id, fullName, avatarUrl, bio.",
+    );
+    expect(await notesOf(app, "g attribute User phone:optional:profile --change")).toContain(
+      "each user's phone.",
+    );
+    expect(
+      await notesOf(app, "g attribute User --rename phone:mobile --rename role.admin:boss"),
+    ).not.toMatch(/Anyone|manages/);
+    expect(
+      await notesOf(app, "g scaffold Essay grade:int user:references --allow grade.write=boss"),
+    ).toContain("grade is required");
+    app.replace(".gen.yaml", /(roles:\W+)boss(\W+)editor/, "$1editor$2boss");
+    expect(await notesOf(app, "apply")).toContain("Whoever is editor now manages users");
+  });
+
   test("says so too when .gen.yaml was edited", async () => {
     const app = await blog(`${POST} --allow read=owner`);
     app.replace(".gen.yaml", /read:\s+(- |\[ ?)owner/, (rule) => rule.replace("owner", "user"));

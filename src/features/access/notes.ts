@@ -9,11 +9,14 @@ import {
 } from "../../model/access/policy.js";
 import { ACTIONS } from "../../model/access/rule-text.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
+import { mustBeGiven } from "../../model/fields/field-types.js";
 import type { Model, Rename } from "../../model/model.js";
 import { claimsOn, isDecisive } from "../../model/resources/ownership.js";
 import { graphOf, type Graph, type Relation } from "../../model/resources/relations.js";
 import { newNameOf } from "../../model/resources/renames.js";
 import { hasPolicy, hasRoutes, isAccount, type Resource } from "../../model/resources/resource.js";
+import { needed } from "../scaffold/files/names.js";
+import { profileProperties } from "../scaffold/variables/label.js";
 import { openings } from "./openings.js";
 
 export function accessNotes(before: Model, after: Model, renames: readonly Rename[]): string[] {
@@ -21,7 +24,7 @@ export function accessNotes(before: Model, after: Model, renames: readonly Renam
   if (![before, after].some(({ resources }) => resources.some(isRuled))) return [];
   const [old, next] = [graphOf(before), graphOf(after)];
   const earlier = new Map(before.resources.map((one) => [newNameOf(one.name, renames), one]));
-  return after.resources.flatMap((resource) => {
+  const ofResources = after.resources.flatMap((resource) => {
     const was = earlier.get(resource.name);
     if (was && isRuled(was) && !isRuled(resource))
       return `${resource.name} is public now: anyone can read and change every record.`;
@@ -31,10 +34,56 @@ export function accessNotes(before: Model, after: Model, renames: readonly Renam
     const isRenamed = was && renames.length > 0 && was.fields.length === resource.fields.length;
     return [
       ...(summary && !isRenamed && (!was || summary !== summaryOf(was, old)) ? [summary] : []),
+      ...(isRenamed
+        ? []
+        : unfillable(resource, next).filter(
+            (note) => !was || !unfillable(was, old).includes(note),
+          )),
       ...(was ? openingNotes(was, resource, old, next, renames) : []),
       ...(isRenamed ? [] : cascadeNotes(resource, next).filter((note) => !known.includes(note))),
     ];
   });
+  return [...ofResources, ...accountNotes(before, after, renames)];
+}
+
+/** Who manages users, and what others see of one. */
+function accountNotes(before: Model, after: Model, renames: readonly Rename[]): string[] {
+  const [was, user] = [before, after].map(({ resources }) => resources.find(isAccount));
+  if (!was || !user) return [];
+  const renamed = (old: string | undefined): unknown =>
+    renames.find(({ resource, field, value }) => resource === user.name && (value ?? field) === old)
+      ?.to ?? old;
+  const isPublic = ({ fields }: Resource): boolean => fields.some((field) => "profile" in field);
+  const known = isPublic(was) ? profileProperties(was).properties.map(renamed) : [];
+  const shown = isPublic(user)
+    ? profileProperties(user).properties.filter((name) => !known.includes(name))
+    : [];
+  const [manager] = after.roles;
+  return needed(
+    shown.length > 0 && `Anyone can now read each user's ${shown.join(", ")}.`,
+    before.roles.length > 0 &&
+      manager &&
+      manager !== renamed(before.roles[0]) &&
+      `Whoever is ${manager} now manages users, and can give any role.`,
+  );
+}
+
+/** The required fields that some who may create a record may not write. */
+function unfillable(resource: Resource, graph: Graph): string[] {
+  const { create, fields } = policyOf(resource, graph);
+  const covers = (rules: readonly Rule[], { text }: Rule): boolean =>
+    rules.some((rule) =>
+      [text, "anyone", ...(text.startsWith("anyone") ? [] : ["user", "owner"])].includes(rule.text),
+    );
+  return fields
+    .filter(
+      ({ field, action, rules }) =>
+        action === "write" && mustBeGiven(field) && !create.every((one) => covers(rules, one)),
+    )
+    .map(
+      ({ field }) =>
+        `${field.name} is required, so only those who may write it can create ${resource.plural}. To let the others, make it optional or give it a default.`,
+    );
 }
 
 /** Every action, since those that no rule names are settled too. */

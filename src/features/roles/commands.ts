@@ -90,9 +90,6 @@ export function destroyRoles({ names }: RoleOptions, context: Context): Promise<
       warnings: [
         left.length > 0 &&
           `The migration stops if any ${USER} has the ${ROLE} ${gone.join(" or ")}, and says how to go on.`,
-        left.length > 0 &&
-          left[0] !== model.roles[0] &&
-          `Whoever is ${left[0]} now manages users, and can give any role.`,
         left.length === 0 &&
           model.adoptedRole === true &&
           `${USER} had its ${ROLE} before, and keeps it. \`gen d attribute ${USER} ${ROLE}\` removes it.`,
