@@ -52,8 +52,8 @@ test("a rule that is written by hand narrows lists, totals and children", async 
   const [ann, bo, visitor] = [await signUp(site, "ann"), await signUp(site, "bo"), clientOf(site)];
   const posts = {
     Draft: {},
-    Due: { publishAt: "2001-01-01T00:00:00Z", notes: "secret" },
-    Later: { publishAt: "2999-01-01T00:00:00Z", reviewerIds: [bo.id] },
+    Due: { published: true, publishAt: "2001-01-01T00:00:00Z", notes: "secret" },
+    Later: { published: true, publishAt: "2999-01-01T00:00:00Z", reviewerIds: [bo.id] },
   };
   const ids = {};
   for (const [title, more] of Object.entries(posts)) {

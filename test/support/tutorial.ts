@@ -21,8 +21,8 @@ export async function followTutorial(page, name) {
       // A transcript shows the finished app at work, and changes no file.
       if (language === "console") continue;
       const path = /`([^`]+)`:$/.exec(lead)?.[1];
-      // Code that is for no file is an example.
-      if (language === "ts" && !path) continue;
+      // What is for no file is an example.
+      if (["ts", "text"].includes(language) && !path) continue;
       if (language === "sh") for (const line of body.trim().split("\n")) await runLine(app, line);
       else if (language === "json")
         await runCalls(app, (mcp ??= await connectMcp(folder)), JSON.parse(body));
