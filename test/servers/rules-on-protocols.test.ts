@@ -17,7 +17,7 @@ beforeAll(async () => {
     "roles admin",
     "teams",
     "scaffold Tag name",
-    "scaffold Task title budget:int scan:bytes:optional team:references --allow budget.read=team.admin --allow scan.read=team.admin --allow delete=admin",
+    "scaffold Task title level:int:default=1 budget:int scan:bytes:optional team:references --allow budget.read=team.admin --allow scan.read=team.admin --allow level.read=team --allow level.write=admin --allow delete=admin",
     "scaffold Post title tags:many user:references --allow read=owner,anyone:title=Notice",
     "adapter cache Post",
     "worker Audit --type event --workers 1 --events task.created,task.updated,task.deleted",
@@ -90,7 +90,8 @@ test("another process's events and cached replies follow a membership that SQL h
 test("GraphQL hides and refuses what REST does, and a worker gets the whole record", async () => {
   const site = await start();
   const [cy, di] = [await signUp(site, "cy"), await signUp(site, "di")];
-  const whole = { title: "Plan", budget: 5, scan: "AQID", teamId: await teamOf(cy, di) };
+  // Nobody here may set the level, but its default changes nothing.
+  const whole = { title: "Plan", level: 1, budget: 5, scan: "AQID", teamId: await teamOf(cy, di) };
   const { id } = (await di.post("/api/tasks", whole)).body;
   const ask = async (user, query) => (await user.post("/graphql", { query })).body;
   const [read, remove] = [
