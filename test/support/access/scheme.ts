@@ -65,7 +65,29 @@ export function randomScheme(dice, db, hasGroups) {
       if (isAccepted(dataOf({ ...resources, [name]: ruled }))) resources[name] = ruled;
     }
   }
+  for (const resource of rareResources(hasGroups)) resources[resource.name] = resource;
   return { resources, data: dataOf(resources) };
+}
+
+/** Chance seldom gives these: a guarded text in a resource without relations, and ways out of a team. */
+function rareResources(hasGroups) {
+  const allow = { all: ["user"], "memo.read": ["anyone:flag=true"] };
+  const refs = [
+    { name: "team", key: "teamId", to: "team", onDelete: "cascade", inverse: "tins" },
+    {
+      name: "parent",
+      key: "parentId",
+      to: "tin",
+      optional: true,
+      onDelete: "nullify",
+      inverse: "kids",
+    },
+  ];
+  const links = [{ name: "marks", key: "markIds", to: "tin", inverse: "markers" }];
+  return [
+    { name: "sun", refs: [], links: [], allow },
+    ...(hasGroups ? [{ name: "tin", refs, links, isProtected: true }] : []),
+  ];
 }
 
 function isAccepted(data) {
