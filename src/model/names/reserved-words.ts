@@ -18,6 +18,7 @@ export const RESERVED_TYPES = words(`
   ReturnType Set String Symbol
   ConflictError Key ListOptions ListQuery NotFoundError Paged Ports Relations Services SqlDatabase
   AppEvent Events Kinds MemoryDatabase MemoryTable ResourceEvent Tables Transactions Untrusted
+  AccessPorts AccessRules
   StaleCheck TResult RelationLoader RelationStore PortsOf Counted Generated LinkedTo
   ${IN_ADAPTERS}
 `);
@@ -35,6 +36,7 @@ export const KEYWORDS = words(`
 
 export const RESERVED_VARIABLES = words(`
   ${[...KEYWORDS].join(" ")}
+  accessTo allowedChildren allowedRecords allowedRows authContext formFor keptTo pathAfterSaving teamScope
   access api attempt back c changes child children choices columns created deleted expect fields form
   include input key keyed loaded method now nth path query redirect ref related render request
   respond response sample samples saved services shown test timestamps untrusted updated validate

@@ -103,7 +103,7 @@ function accessVariables(
         : "key",
     permissionImports: needed(
       children.some((end) => end.hasPolicy) && "allowedChildren",
-      hasPolicy && !isReadonly && "allowedForm",
+      hasPolicy && !isReadonly && "formFor",
       hasOwnRules && !isReadonly && "pathAfterSaving",
     ),
   };

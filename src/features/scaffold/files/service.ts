@@ -20,7 +20,7 @@ export function serviceFiles(subject: Subject, app: App): FileSpec[] {
     masks: fieldRules && resource.hasPolicy,
     narrows: (fieldRules && hasAccess) || hasTeam(definition, graph),
     isTeam: definition.name === graph.team,
-    hasOwnerless: definition.allow !== undefined && resource.owner?.optional === true,
+    hasOwnerless: resource.owner?.optional === true,
     checkedKey: checkedKey(subject),
     listShape: listShape(resource),
     linkNames: writableLinks.map(({ name }) => `"${name}"`).join(" | "),
