@@ -224,7 +224,7 @@ describe("signup and profile", () => {
 
     const { json } = await app.gen("g attribute User username:unique:signup:profile --json");
 
-    expect(json.warnings).toEqual([]);
+    expect(json.warnings).toEqual([expect.stringMatching(/^Anyone can now read .*username/)]);
     expect(app.read(".gen.yaml")).toContain("username: string:unique:signup:profile\n");
     expect(app.read(`migrations/${app.migrations().at(-1)}.sql`)).not.toMatch(
       /"username" text NOT NULL/,
