@@ -16,7 +16,7 @@ const ifEveryDatabase = (...files: string[]) => (process.env.EVERY_DATABASE ? fi
 
 /** On SQLite like the rest, but they would take `npm test` past ten minutes. */
 const long =
-  "test/apps/{access-property,accounts,api-rule-queries,conduit,everyday-edits,own-words,parts,rename,rules-generated,rules-guides,roles,teams}.test.ts";
+  "test/apps/{access-property,accounts,api-rule-queries,change,conduit,everyday-edits,lifecycle,own-words,parts,released,rename,rules-generated,rules-guides,roles,teams}.test.ts";
 
 const onMysql = {
   exclude: ["test/apps/migrations-by-hand.test.ts"],
