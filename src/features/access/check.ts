@@ -1,6 +1,7 @@
 // Refuses the rules that cannot hold. `policyOf` has refused those that name what is not there.
 
 import {
+  checkList,
   hasTeam,
   keyFor,
   policyOf,
@@ -45,9 +46,7 @@ function checkTeam(resource: Resource, graph: Graph): void {
 function checkKeys(resource: Resource): void {
   for (const [key, rules] of Object.entries(resource.allow ?? {})) {
     const refuse = refusalAt(resource, key);
-    if (rules.length === 0) refuse("it names no one", "If that is what you mean, write nobody.");
-    if (rules.length > 1 && rules.includes("nobody"))
-      refuse("nobody stands beside others", "Leave out one or the other.");
+    checkList(rules, refuse);
     if (
       resource.readonly &&
       !["read", "all"].includes(partsOfKey(key).action) &&

@@ -7,7 +7,8 @@ import {
   type Rule,
   type Who,
 } from "../../model/access/policy.js";
-import { ACTIONS, WHO_WORDS } from "../../model/access/rule-text.js";
+import { ruleFor } from "../../model/access/role-words.js";
+import { ACTIONS } from "../../model/access/rule-text.js";
 import type { Folder } from "../../model/layout.js";
 import type { Model } from "../../model/model.js";
 import { lowerFirst, propertyOf } from "../../model/names/names.js";
@@ -90,7 +91,7 @@ function wordsOf(who: Who, resource: Resource, graph: Graph): string[] {
         ...pathsOf(who.claims, resource, graph),
       ];
     case "role":
-      return [WHO_WORDS.includes(who.role) ? `role.${who.role}` : who.role];
+      return [ruleFor(who.role)];
     case "team":
       return [who.rank === "member" ? "team" : `team.${who.rank}`];
     case "parent":

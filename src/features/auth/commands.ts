@@ -12,7 +12,7 @@ import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { readChoices } from "../../model/file/data-values.js";
 import type { Model } from "../../model/model.js";
 import { graphOf, leadsTo } from "../../model/resources/relations.js";
-import { USER, type Resource } from "../../model/resources/resource.js";
+import { hasPolicy, USER, type Resource } from "../../model/resources/resource.js";
 import { assertNotReferenced } from "../scaffold/commands.js";
 import { AUTH_KINDS, hasAccounts, looksSecret, withAccounts } from "./accounts.js";
 
@@ -129,9 +129,7 @@ function assertNothingProtected(model: Model): void {
   const graph = graphOf(model);
   const depthOf = (one: Resource): number =>
     model.resources.filter((other) => leadsTo(graph, one, other)).length;
-  const resources = model.resources
-    .filter((one) => one.protected ?? ("allow" in one && one.allow))
-    .sort((a, b) => depthOf(b) - depthOf(a));
+  const resources = model.resources.filter(hasPolicy).sort((a, b) => depthOf(b) - depthOf(a));
   const others = usesIn(model).filter(
     ({ kind, keys }) => kind === "accounts" && keys[0] !== "resources",
   );

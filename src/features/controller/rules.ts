@@ -1,12 +1,13 @@
 // Who may use a controller's actions.
 
+import { checkList, checkRole } from "../../model/access/policy.js";
+import { newRoleName, roleIn, ruleFor, withRolesRenamed } from "../../model/access/role-words.js";
+import { parseRule, ruleText, type Allow } from "../../model/access/rule-text.js";
 import { GenError, ModelError, UsageError } from "../../model/errors.js";
-import { parseRule, ruleText, WHO_WORDS, type Allow } from "../../model/access/rule-text.js";
 import type { Model, Rename } from "../../model/model.js";
 import { canonicalMember } from "../../model/names/names.js";
-import { nearest, suggest } from "../../model/nearest.js";
+import { suggest } from "../../model/nearest.js";
 import { graphOf } from "../../model/resources/relations.js";
-import { USER } from "../../model/resources/resource.js";
 import type { Controller } from "./section.js";
 
 /** The key of the rule for each action that has none of its own. */
@@ -19,20 +20,11 @@ export function admittedTo({ allow = {}, ...controller }: Controller, action: st
   const key = [action, ALL].find((one) => Object.hasOwn(allow, one));
   const rules = (key && allow[key]) || [controller.protected ? "user" : "anyone"];
   if (rules.includes("anyone")) return "anyone";
-  return rules.includes("user") ? "user" : rules.flatMap((rule) => roleIn(rule) ?? []);
+  return rules.includes("user") ? "user" : rules.flatMap((rule) => roleIn(parseRule(rule)) ?? []);
 }
 
 export function wordsFor(admitted: Admitted): string {
   return typeof admitted === "string" ? admitted : admitted.map(ruleFor).join(", ") || "nobody";
-}
-
-function roleIn(rule: string): string | undefined {
-  const { prefix, word } = parseRule(rule);
-  return prefix || !WHO_WORDS.includes(word) ? word : undefined;
-}
-
-function ruleFor(role: string): string {
-  return WHO_WORDS.includes(role) ? `role.${role}` : role;
 }
 
 /** `WHO,…` or `ACTION=WHO,…`. The = of a condition names no action. */
@@ -90,7 +82,7 @@ export function withActions(controller: Controller, actions: readonly string[]):
 }
 
 export function checkRules({ name, actions, allow = {} }: Controller, model: Model): void {
-  const { roles } = graphOf(model);
+  const graph = graphOf(model);
   for (const [key, rules] of Object.entries(allow)) {
     const refuse = (problem: string, hint: string): never => {
       const message = `the ${name} controller's rule ${key}=${rules} cannot hold: ${problem}`;
@@ -100,45 +92,25 @@ export function checkRules({ name, actions, allow = {} }: Controller, model: Mod
       refuse(`it has no action ${key}`, suggest(key, actions));
     if (key === ALL && actions.includes(ALL) && actions.length > 1)
       refuse("all is also the name of an action", "Give that action another name.");
-    if (rules.length === 0) refuse("it names no one", "If that is what you mean, write nobody.");
-    if (rules.length > 1 && rules.includes("nobody"))
-      refuse("nobody stands beside others", "Leave out one or the other.");
+    checkList(rules, refuse);
     for (const rule of rules) {
       const { prefix, word, where } = parseRule(rule);
       if (where || (prefix ? prefix !== "role" : word === "owner" || word === "team")) {
-        const role = roles.includes(word) && !prefix ? ` For the role, write role.${word}.` : "";
+        const role =
+          graph.roles.includes(word) && !prefix ? ` For the role, write role.${word}.` : "";
         refuse(
           `${rule} is about a record, and a controller has none`,
           `Use anyone, user, nobody or a role. A resource's service keeps to that resource's rules.${role}`,
         );
       }
-      const role = roleIn(rule);
-      if (role === undefined || roles.includes(role)) continue;
-      const meant = nearest(role, ["anyone", "user", "nobody", ...roles], 2);
-      refuse(
-        `there is no role ${role}`,
-        `${meant ? `Did you mean ${meant}? ` : ""}Add the role with \`gen g roles ${role}\`, or take it out of the rule.`,
-      );
+      const role = roleIn({ prefix, word });
+      if (role !== undefined) checkRole(role, graph, ["anyone", "user", "nobody"], refuse);
     }
   }
 }
 
-function newRoleName(role: string, renames: readonly Rename[]): string {
-  const isIt = ({ resource, field, value }: Rename): boolean =>
-    resource === USER && field === "role" && value === role;
-  return renames.find(isIt)?.to ?? role;
-}
-
 export function followRoles(model: Model, renames: readonly Rename[]): Model {
-  const followed = (rule: string): string => {
-    const role = roleIn(rule);
-    const next = role && newRoleName(role, renames);
-    return next && next !== role ? ruleFor(next) : rule;
-  };
-  const controllers = model.controllers.map((one) => {
-    const rules = Object.entries(one.allow ?? {}).map(([key, who]) => [key, who.map(followed)]);
-    return withAllow(one, Object.fromEntries(rules));
-  });
+  const controllers = model.controllers.map((one) => withRolesRenamed(one, renames));
   return model.controllers.some(({ allow }) => allow) ? { ...model, controllers } : model;
 }
 

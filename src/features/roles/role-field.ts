@@ -1,6 +1,6 @@
 // Roles in the model: their names, and the field of User that holds one.
 
-import { mapRules, WHO_WORDS, type Allow, type RuleText } from "../../model/access/rule-text.js";
+import { newRoleName, withRolesRenamed } from "../../model/access/role-words.js";
 import { ModelError, UsageError } from "../../model/errors.js";
 import { fullSpecOf } from "../../model/fields/field-spec.js";
 import { isValue, plainField, type ValueField } from "../../model/fields/field.js";
@@ -91,18 +91,10 @@ export function checkRoles(model: Model): void {
 export function followRoles(model: Model, renames: readonly Rename[]): Model {
   const own = renames.filter(({ resource, field }) => resource === USER && field === ROLE);
   if (model.roles.length === 0 || own.length === 0) return model;
-  const renamed = new Map(own.map(({ value, to }) => [value, to]));
-  const inRule = (rule: RuleText): RuleText => {
-    const isRole = rule.prefix ? rule.prefix === ROLE : !WHO_WORDS.includes(rule.word);
-    const word = isRole ? renamed.get(rule.word) : undefined;
-    return word ? { ...rule, word, prefix: WHO_WORDS.includes(word) ? ROLE : undefined } : rule;
-  };
-  const inRules = <T extends { readonly allow?: Allow }>(one: T): T =>
-    one.allow ? { ...one, allow: mapRules(one.allow, inRule) } : one;
   return {
     ...model,
-    roles: model.roles.map((role) => renamed.get(role) ?? role),
-    resources: model.resources.map(inRules),
+    roles: model.roles.map((role) => newRoleName(role, own)),
+    resources: model.resources.map((one) => withRolesRenamed(one, own)),
   };
 }
 

@@ -227,13 +227,31 @@ function teamRank(
   return { kind: "team", rank };
 }
 
-function roleNamed(role: string, { roles }: Graph, refuse: Refuse): Who {
-  if (roles.includes(role)) return { kind: "role", role };
-  const meant = nearest(role, [...WHO_WORDS, ...roles], 2);
-  return refuse(
+function roleNamed(role: string, graph: Graph, refuse: Refuse): Who {
+  checkRole(role, graph, WHO_WORDS, refuse);
+  return { kind: "role", role };
+}
+
+/** `words` are the others that could have been meant in its place. */
+export function checkRole(
+  role: string,
+  { roles }: Graph,
+  words: readonly string[],
+  refuse: Refuse,
+): void {
+  if (roles.includes(role)) return;
+  const meant = nearest(role, [...words, ...roles], 2);
+  refuse(
     `there is no role ${role}`,
     `${meant ? `Did you mean ${meant}? ` : ""}Add the role with \`gen g roles ${role}\`, or take it out of the rule.`,
   );
+}
+
+/** What holds of any list of those who may. */
+export function checkList(rules: readonly string[], refuse: Refuse): void {
+  if (rules.length === 0) refuse("it names no one", "If that is what you mean, write nobody.");
+  if (rules.length > 1 && rules.includes("nobody"))
+    refuse("nobody stands beside others", "Leave out one or the other.");
 }
 
 function fieldIn(
